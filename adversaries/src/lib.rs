@@ -1,0 +1,1 @@
+//! The adversaries of outplay, one construction to a file.

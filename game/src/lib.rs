@@ -1,0 +1,1 @@
+//! Exact numbers, rules, referee and schedule checker of outplay.

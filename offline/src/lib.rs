@@ -1,0 +1,1 @@
+//! Exact optima, lower bounds and approximation algorithms of outplay.

@@ -1,0 +1,1 @@
+//! The online algorithms of outplay, one to a file.

@@ -1,0 +1,3 @@
+//! The searches of outplay: exhaust, prove and hunt.
+
+pub mod prove;

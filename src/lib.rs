@@ -1,0 +1,1 @@
+//! Adaptive adversaries, exact optima and game search for online scheduling.

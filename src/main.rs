@@ -1,0 +1,3 @@
+//! The `outplay` command.
+
+fn main() {}
