@@ -1,1 +1,45 @@
-//! Exact numbers, rules, referee and schedule checker of outplay.
+//! The games of outplay: exact numbers, jobs, rules, the referee and the schedule checker.
+//!
+//! The referee trusts neither player. It owns the clock, checks every move, and takes every cost
+//! from [`check`], which also judges the schedules of the offline solvers. A [`Scheduler`] sees
+//! only the jobs that have been revealed; an [`Adversary`] sees only the [`Board`].
+
+mod board;
+pub mod catalogue;
+mod checker;
+mod class;
+mod error;
+mod first_fit;
+mod instance;
+pub mod interrupt;
+mod job;
+mod json;
+mod loads;
+mod network;
+mod num;
+mod params;
+mod players;
+mod queue;
+mod referee;
+mod rules;
+mod schedule;
+
+pub use board::Board;
+pub use checker::{check, span};
+pub use class::Class;
+pub use error::{Error, Fault, FaultKind, Forfeit};
+pub use first_fit::FirstFit;
+pub use instance::Instance;
+pub use job::{Choice, Job};
+pub use loads::Loads;
+pub use network::Network;
+pub use num::{Num, Ratio};
+pub use params::{Param, Params, Setting, unknown_name};
+pub use players::{Adversary, Fixed, Move, Reply, Scheduler, Tick};
+pub use queue::Queue;
+pub use referee::{Ending, Limits, Record, referee};
+pub use rules::{Game, MachineType, Rules};
+pub use schedule::{Batch, Opening, Placement, Schedule};
+
+/// The version of every file format that this release writes.
+pub const FORMAT: u32 = 1;

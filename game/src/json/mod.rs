@@ -1,0 +1,4 @@
+//! The JSON forms of rules, instances and schedules, as docs/formats.md describes them.
+
+mod read;
+mod write;

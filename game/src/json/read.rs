@@ -1,0 +1,234 @@
+//! Reading instances and schedules. A mistyped key is an error, and every error names its line.
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
+
+use crate::{
+    Choice, Class, Error, FORMAT, Game, Instance, Job, Limits, MachineType, Network, Num, Placement, Ratio,
+};
+use crate::{Rules, Schedule};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an instance: an object with `game` and `jobs`")]
+struct InstanceFile<'a> {
+    #[serde(rename = "format")]
+    _format: Option<IgnoredAny>,
+    game: Game,
+    g: Option<Ratio>,
+    budget: Option<Num>,
+    lookahead: Option<Num>,
+    types: Option<Vec<MachineType>>,
+    length: Option<Num>,
+    machines: Option<Num>,
+    ring: Option<u32>,
+    tree: Option<Vec<u32>>,
+    demands: Option<bool>,
+    lengths: Option<bool>,
+    classes: Option<Vec<Class>>,
+    point: Option<Num>,
+    #[serde(borrow)]
+    jobs: Vec<&'a RawValue>,
+    #[serde(rename = "name")]
+    _name: Option<IgnoredAny>,
+    // A saved game is an instance with these besides.
+    #[serde(rename = "kind")]
+    _kind: Option<IgnoredAny>,
+    #[serde(rename = "result")]
+    _result: Option<IgnoredAny>,
+    #[serde(rename = "schedules")]
+    _schedules: Option<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a job: an object with `release` and `deadline`")]
+struct JobEntry {
+    release: Option<Num>,
+    deadline: Option<Num>,
+    length: Option<Num>,
+    demand: Option<Num>,
+    count: Option<Num>,
+    step: Option<Num>,
+    weight: Option<Num>,
+    from: Option<u32>,
+    to: Option<u32>,
+    choices: Option<Vec<Choice>>,
+    #[serde(rename = "id")]
+    _id: Option<IgnoredAny>,
+    #[serde(rename = "name")]
+    _name: Option<IgnoredAny>,
+}
+
+fn whole(name: &str, value: &Num) -> Result<u64, String> {
+    let whole = value.to_u64().filter(|&whole| whole <= Rules::MOST_G);
+    whole.ok_or_else(|| {
+        format!("`{name}` must be a whole number from 1 to {}, not {}", Rules::MOST_G, value.brief())
+    })
+}
+
+impl InstanceFile<'_> {
+    fn rules(&mut self) -> Result<Rules, String> {
+        let game = self.game;
+        let given = [
+            ("g", self.g.is_some(), true),
+            ("budget", self.budget.is_some(), true),
+            ("types", self.types.is_some(), true),
+            ("machines", self.machines.is_some(), true),
+            ("lookahead", self.lookahead.is_some(), false),
+            ("length", self.length.is_some(), false),
+            ("lengths", self.lengths.is_some(), false),
+            ("ring", self.ring.is_some(), false),
+            ("tree", self.tree.is_some(), false),
+        ];
+        for (key, is_given, is_required) in given {
+            match (is_given, game.params().iter().any(|param| param.name == key)) {
+                (true, false) => return Err(format!("the {game} game has no rule `{key}`")),
+                (false, true) if is_required => return Err(format!("the {game} game needs `{key}`")),
+                _ => {}
+            }
+        }
+        let g = match &self.g {
+            Some(Ratio::Infinite) => Rules::UNBOUNDED,
+            Some(Ratio::Finite(g)) => whole("g", g)?,
+            None => 1,
+        };
+        if self.ring.is_some() && self.tree.is_some() {
+            return Err("give `ring` or `tree`, not both".into());
+        }
+        let rules = Rules {
+            budget: self.budget.take().unwrap_or_default(),
+            lookahead: self.lookahead.take().unwrap_or_default(),
+            types: self.types.take().unwrap_or_default(),
+            length: self.length.take().unwrap_or(Num::ONE),
+            machines: self.machines.as_ref().map_or(Ok(1), |machines| whole("machines", machines))?,
+            network: self.ring.map(Network::Ring).or(self.tree.take().map(Network::Tree)),
+            demands: self.demands.unwrap_or(false),
+            lengths: self.lengths.unwrap_or(false),
+            classes: self.classes.take().unwrap_or_default(),
+            point: self.point.take(),
+            ..Rules::bare(game, g)
+        };
+        rules.validate().map(|()| rules)
+    }
+}
+
+impl JobEntry {
+    fn job(self, rules: &Rules) -> Result<Job, String> {
+        let mut job = match (&rules.network, self.from.zip(self.to), self.release, self.deadline) {
+            (Some(network), Some((from, to)), None, None) => {
+                network.path(from, to).map_err(|error| error.to_string())?
+            }
+            (Some(_), ..) => {
+                return Err("a path needs `from` and `to`, and has no `release` or `deadline`".into());
+            }
+            _ if self.from.or(self.to).is_some() => {
+                return Err("`from` and `to` belong to the paths game".into());
+            }
+            (_, _, Some(release), Some(deadline)) if rules.is_slotted() || rules.lengths => {
+                Job::new(release, deadline, &rules.length)
+            }
+            (_, _, Some(release), Some(deadline)) => Job::rigid(release, deadline),
+            (_, _, None, _) => return Err("missing field `release`".into()),
+            (_, _, _, None) => return Err("missing field `deadline`".into()),
+        };
+        if let Some(choices) = self.choices {
+            if choices.is_empty() || self.length.is_some() || self.demand.is_some() {
+                return Err(
+                    "a moldable job needs at least one choice, and has no `length` or `demand` of its own"
+                        .into(),
+                );
+            }
+            job = job.with_choices(choices);
+        }
+        Ok(Job {
+            length: self.length.unwrap_or(job.length),
+            demand: self.demand.map_or(Ok(job.demand), |demand| whole("demand", &demand))?,
+            count: self.count.unwrap_or(job.count),
+            step: self.step.unwrap_or(job.step),
+            weight: self.weight.unwrap_or(job.weight),
+            ..job
+        })
+    }
+}
+
+/// serde_json's message, without the position that it appends.
+fn cause(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause).to_owned()
+}
+
+impl Instance {
+    /// Reads an instance file or a saved game.
+    pub fn from_json(text: &str, limits: &Limits) -> Result<Instance, Error> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: u64,
+        }
+        if let Some(Version { format }) =
+            serde_json::from_str(text).ok().filter(|it: &Version| it.format != u64::from(FORMAT))
+        {
+            return Err(Error::Input(format!(
+                "the file has format {format}, and this release reads format {FORMAT}"
+            )));
+        }
+        let mut file: InstanceFile = serde_json::from_str(text).map_err(|error| {
+            Error::Input(format!("line {}, column {}: {}", error.line(), error.column(), cause(&error)))
+        })?;
+        let rules = file.rules().map_err(Error::Input)?;
+        limits.admit_jobs(&file.jobs.len().into()).map_err(Error::Limit)?;
+        let locate = |index: usize, further_lines: usize, cause: String| {
+            let offset = file.jobs[index].get().as_ptr() as usize - text.as_ptr() as usize;
+            let line = text[..offset].matches('\n').count() + 1 + further_lines;
+            Error::Input(format!("line {line}: job {index}: {cause}"))
+        };
+        let jobs = file.jobs.iter().enumerate().map(|(index, raw)| {
+            let entry: JobEntry = serde_json::from_str(raw.get())
+                .map_err(|error| locate(index, error.line().saturating_sub(1), cause(&error)))?;
+            let job = entry.job(&rules).map_err(|cause| locate(index, 0, cause))?;
+            limits
+                .admit_bits(job.bits())
+                .map_err(|limit| Error::Limit(locate(index, 0, limit).to_string()))?;
+            Ok(job)
+        });
+        let jobs = jobs.collect::<Result<_, Error>>()?;
+        Instance::within(rules, jobs, limits).map_err(|error| match error {
+            Error::Job { index, cause } => locate(index, 0, cause),
+            other => other,
+        })
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Seat {
+    job: usize,
+    machine: u64,
+    start: Num,
+    #[serde(default, rename = "type")]
+    machine_type: u32,
+    #[serde(default)]
+    choice: u32,
+}
+
+impl Schedule {
+    /// Reads a schedule of `instance`. Whether it is valid is for [`check`](crate::check) to say.
+    pub fn from_json(text: &str, instance: &Instance) -> Result<Schedule, Error> {
+        let unreadable = |error| Error::Schedule(cause(&error));
+        match instance.rules().game {
+            _ if !instance.rules().has_runs() => {}
+            Game::Machines => return serde_json::from_str(text).map(Schedule::Open).map_err(unreadable),
+            _ => return serde_json::from_str(text).map(Schedule::Batches).map_err(unreadable),
+        }
+        let mut placements = vec![None; instance.jobs().len()];
+        for Seat { job, machine, start, machine_type, choice } in
+            serde_json::from_str::<Vec<_>>(text).map_err(unreadable)?
+        {
+            match placements.get_mut(job) {
+                Some(free @ None) => *free = Some(Placement { machine, start, machine_type, choice }),
+                Some(_) => return Err(Error::Schedule(format!("job {job} is placed twice"))),
+                None => return Err(Error::Schedule(format!("there is no job {job}"))),
+            }
+        }
+        Ok(Schedule::Placed(placements))
+    }
+}
