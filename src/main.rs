@@ -1,3 +1,5 @@
 //! The `outplay` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    outplay::cli::main()
+}

@@ -1,1 +1,6 @@
 //! The online algorithms of outplay, one to a file.
+
+use outplay_game::catalogue::SchedulerEntry;
+
+/// Every built-in scheduler. Two may share a name if they play different games.
+pub const CATALOGUE: &[&SchedulerEntry] = &[];

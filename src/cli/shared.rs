@@ -1,0 +1,42 @@
+//! The options that several commands share.
+
+use std::time::Duration;
+
+use outplay_game::Limits;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Global options")]
+pub(super) struct Global {
+    /// Print one JSON document on standard output
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Fix all chance
+    #[arg(long, global = true, default_value_t = 0, value_name = "N")]
+    pub seed: u64,
+    /// Seconds that an outside program has for one reply
+    #[arg(long, global = true, default_value = "10", value_name = "S", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Stop at this many jobs; a run of identical unit jobs counts once
+    #[arg(long, global = true, default_value_t = Limits::default().jobs, value_name = "N")]
+    max_jobs: u64,
+    /// Stop at this many events
+    #[arg(long, global = true, default_value_t = Limits::default().events, value_name = "N")]
+    max_events: u64,
+    /// Stop at a number with this many bits
+    #[arg(long, global = true, default_value_t = Limits::default().bits, value_name = "N")]
+    max_bits: usize,
+}
+
+impl Global {
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.jobs, limits.events, limits.bits) = (self.max_jobs, self.max_events, self.max_bits);
+        limits
+    }
+}
+
+/// Reads a time span for clap. The upper end keeps every sum with a clock reading in range.
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e9).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| "expected a number of seconds from 0 to 1e9".into())
+}

@@ -1,0 +1,3 @@
+//! Pictures, as SVG.
+
+pub(crate) mod strategy;

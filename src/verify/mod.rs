@@ -1,0 +1,3 @@
+//! Checking stored proofs and games from the rules alone.
+
+pub(crate) mod proof;
