@@ -2,6 +2,8 @@
 
 #[doc(hidden)]
 pub mod cli;
+#[cfg(test)]
+mod damage;
 mod files;
 mod outside;
 mod plot;

@@ -30,6 +30,11 @@ pub trait Scheduler {
     fn end(&mut self) -> Vec<(&'static str, Num)> {
         Vec::new()
     }
+
+    /// Called once after a forfeit. What it returns, such as the end of a log, joins the verdict.
+    fn last_words(&mut self) -> Option<String> {
+        None
+    }
 }
 
 /// A moment at which the scheduler of a clock game may act: a release, an announcement, a wake-up

@@ -48,6 +48,7 @@ fn run(Cli { command, global }: Cli) -> Result<Status, Error> {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    crate::outside::keep_if_asked();
     let cli = Cli::parse();
     signals::install();
     let json = cli.global.json;

@@ -12,7 +12,7 @@ pub(super) fn install() {
         if SEARCHING.load(Ordering::Relaxed) && !interrupt::requested() {
             return interrupt::request();
         }
-        crate::outside::kill_all();
+        let _standstill = crate::outside::kill_all();
         std::process::exit(130);
     });
 }

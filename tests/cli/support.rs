@@ -90,3 +90,14 @@ pub fn outplay(arguments: &str) -> Run {
 pub fn exact(value: &Value) -> Ratio {
     value.as_str().unwrap_or_else(|| panic!("{value} is no quantity")).parse().unwrap()
 }
+
+/// The option that runs a file of tests/faulty.
+pub fn faulty(name: &str) -> String {
+    format!("--exec 'python3 -B \"$REPO/tests/faulty/{name}.py\"'")
+}
+
+/// Every process that those files have started in `scratch`.
+pub fn pids(scratch: &Scratch) -> Vec<i32> {
+    let text = std::fs::read_to_string(scratch.path("pids")).unwrap_or_default();
+    text.lines().map(|pid| pid.parse().unwrap()).collect()
+}

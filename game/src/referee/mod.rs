@@ -80,7 +80,8 @@ pub fn referee(
         Err(Stop::Scheduler(Fault { kind: FaultKind::Refused, detail, .. })) => {
             return Err(Error::Input(format!("the scheduler cannot play: {detail}")));
         }
-        Err(Stop::Scheduler(Fault { kind, detail, job })) => {
+        Err(Stop::Scheduler(Fault { kind, mut detail, job })) => {
+            detail.extend(scheduler.last_words().map(|words| format!("\n{words}")));
             Ending::Forfeit(Forfeit { kind, detail, job: job.or(instance.jobs().len().checked_sub(1)), time })
         }
     };
@@ -120,9 +121,10 @@ fn play_list(
                 Some(machine) => board.seat(id, Placement::new(machine, &job.release))?,
                 None if board.rules().game == Game::Budget => {}
                 None => {
-                    return Err(
-                        Fault::illegal("only the budget game allows a rejection; expected a machine").into()
-                    );
+                    return Err(Fault::illegal(
+                        "only the budget game allows a rejection; expected a machine",
+                    )
+                    .into());
                 }
             }
             limits.admit_bits(board.busy_time().bits()).map_err(Stop::Limit)?;

@@ -1,0 +1,191 @@
+//! Lines to and from a program, under a deadline.
+//!
+//! Nothing here blocks except `poll`, which watches all three streams at once. So a program that
+//! does not read, or floods either output, can neither stall the referee nor fill its memory.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read, Write};
+use std::os::fd::{AsRawFd, OwnedFd};
+use std::time::{Duration, Instant};
+
+use super::tail::{Tail, excerpt};
+
+/// Why no reply came.
+pub(super) enum Silence {
+    /// The output was closed.
+    Closed,
+    /// The deadline passed while the message was still not taken.
+    NotReading,
+    /// The deadline passed.
+    Late,
+    /// The line passed its limit.
+    Endless,
+}
+
+pub(super) struct Channel {
+    input: Option<File>,
+    output: Option<File>,
+    errors: Option<File>,
+    /// What has been read from the output and not yet used.
+    received: Vec<u8>,
+    /// How much of `received` is known to hold no newline.
+    scanned: usize,
+    chunk: Box<[u8]>,
+    pub tail: Tail,
+}
+
+impl Channel {
+    pub fn new(input: OwnedFd, output: OwnedFd, errors: Option<OwnedFd>) -> io::Result<Channel> {
+        Ok(Channel {
+            input: Some(unblocked(input)?),
+            output: Some(unblocked(output)?),
+            errors: errors.map(unblocked).transpose()?,
+            received: Vec::new(),
+            scanned: 0,
+            chunk: vec![0; 1 << 16].into(),
+            tail: Tail::default(),
+        })
+    }
+
+    /// Sends `message`, and puts the next line that is not blank in `reply`.
+    pub fn ask(
+        &mut self,
+        mut message: &[u8],
+        reply: &mut Vec<u8>,
+        most_bytes: usize,
+        timeout: Duration,
+    ) -> Result<(), Silence> {
+        let deadline = Instant::now() + timeout;
+        let mut is_late = false;
+        loop {
+            self.write(&mut message);
+            match self.line_end() {
+                Some(end) if message.is_empty() => {
+                    reply.clear();
+                    reply.extend(self.received.drain(..=end));
+                    self.scanned = 0;
+                    return Ok(());
+                }
+                None if self.received.len() > most_bytes => return Err(Silence::Endless),
+                None if self.output.is_none() => return Err(Silence::Closed),
+                _ if is_late && message.is_empty() => return Err(Silence::Late),
+                _ if is_late => return Err(Silence::NotReading),
+                end => {
+                    // One more look after the deadline, in case it was the referee that was held up.
+                    let left = deadline.saturating_duration_since(Instant::now());
+                    is_late = left.is_zero();
+                    self.wait(!message.is_empty(), end.is_none(), None, left);
+                }
+            }
+        }
+    }
+
+    /// Sends a message that has no reply. Returns whether it was taken.
+    pub fn tell(&mut self, mut message: &[u8]) -> bool {
+        self.write(&mut message);
+        message.is_empty()
+    }
+
+    pub fn close_input(&mut self) {
+        self.input = None;
+    }
+
+    /// Keeps both outputs flowing until `event` can be read. Returns whether that came in time.
+    pub fn drain_until(&mut self, event: &impl AsRawFd, timeout: Duration) -> bool {
+        let deadline = Instant::now() + timeout;
+        loop {
+            let left = deadline.saturating_duration_since(Instant::now());
+            let came = self.wait(false, true, Some(event.as_raw_fd()), left);
+            self.received.truncate(self.chunk.len());
+            if came || left.is_zero() {
+                return came;
+            }
+        }
+    }
+
+    /// Reads what the program has written to standard error by now: at most a full pipe.
+    pub fn catch_up(&mut self) {
+        for _ in 0..16 {
+            match read(&mut self.errors, &mut self.chunk) {
+                [] => break,
+                bytes => self.tail.push(bytes),
+            }
+        }
+    }
+
+    /// The start of a line that has no end yet.
+    pub fn unfinished(&self) -> Option<String> {
+        (!self.received.is_empty()).then(|| excerpt(&self.received))
+    }
+
+    /// An unused line that looks like a reply.
+    pub fn surplus(&self) -> Option<String> {
+        self.received.split(|&byte| byte == b'\n').find(|line| line.starts_with(b"{")).map(excerpt)
+    }
+
+    fn line_end(&mut self) -> Option<usize> {
+        if self.scanned == 0 {
+            self.received.drain(..self.received.len() - self.received.trim_ascii_start().len());
+        }
+        let found = self.received[self.scanned..].iter().position(|&byte| byte == b'\n');
+        self.scanned = found.map_or(self.received.len(), |offset| self.scanned + offset);
+        found.map(|_| self.scanned)
+    }
+
+    /// A closed input takes everything: the program may have replied before it exited.
+    fn write(&mut self, message: &mut &[u8]) {
+        while let (Some(input), [_, ..]) = (&mut self.input, *message) {
+            match input.write(message) {
+                Ok(written) => *message = &message[written..],
+                Err(error) if is_transient(&error) => return,
+                Err(_) => self.input = None,
+            }
+        }
+        *message = &[];
+    }
+
+    /// Waits for any stream to move, and reads what came. Returns whether `event` can be read.
+    fn wait(&mut self, to_write: bool, to_read: bool, event: Option<i32>, timeout: Duration) -> bool {
+        let fd = |file: &Option<File>, wanted| file.as_ref().filter(|_| wanted).map(File::as_raw_fd);
+        let mut watched = [
+            (fd(&self.input, to_write), libc::POLLOUT),
+            (fd(&self.output, to_read), libc::POLLIN),
+            (fd(&self.errors, true), libc::POLLIN),
+            (event, libc::POLLIN),
+        ]
+        .map(|(fd, events)| libc::pollfd { fd: fd.unwrap_or(-1), events, revents: 0 });
+        let milliseconds = timeout.as_micros().div_ceil(1000).try_into().unwrap_or(i32::MAX);
+        // SAFETY: the pointer and the length are those of one live array.
+        unsafe { libc::poll(watched.as_mut_ptr(), watched.len() as libc::nfds_t, milliseconds) };
+        let [_, output, errors, event] = watched.map(|watched| watched.revents != 0);
+        if output {
+            self.received.extend_from_slice(read(&mut self.output, &mut self.chunk));
+        }
+        if errors {
+            self.tail.push(read(&mut self.errors, &mut self.chunk));
+        }
+        event
+    }
+}
+
+/// What `stream` has to give now. At its end it becomes `None`.
+fn read<'a>(stream: &mut Option<File>, chunk: &'a mut [u8]) -> &'a [u8] {
+    match stream.as_mut().map(|stream| stream.read(chunk)) {
+        Some(Ok(count @ 1..)) => return &chunk[..count],
+        Some(Err(error)) if is_transient(&error) => {}
+        _ => *stream = None,
+    }
+    &[]
+}
+
+fn is_transient(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted)
+}
+
+fn unblocked(fd: OwnedFd) -> io::Result<File> {
+    // SAFETY: `fd` is open, and the call changes only its flags.
+    match unsafe { libc::fcntl(fd.as_raw_fd(), libc::F_SETFL, libc::O_NONBLOCK) } {
+        -1 => Err(io::Error::last_os_error()),
+        _ => Ok(fd.into()),
+    }
+}

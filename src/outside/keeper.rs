@@ -1,0 +1,143 @@
+//! The keeper: a second `outplay` process that is the parent of one outside program.
+//!
+//! A referee that is killed outright cannot clean up, but its end of a socket, the lifeline, is
+//! closed. The keeper then kills the program and all its descendants, as it does when the program
+//! exits. On Linux it adopts orphans, so not even a daemon gets away.
+//!
+//! It writes two lines to the lifeline: why the program could not start (or an empty line), and,
+//! if the program exits by itself, how.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Write};
+use std::os::fd::{AsRawFd, FromRawFd, RawFd};
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, ExitStatus};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// The first argument of a keeper. The lifeline's descriptor and the program's words follow.
+pub(super) const FLAG: &str = "--internal-keeper";
+
+enum Event {
+    Dismissed,
+    Exited(ExitStatus),
+    NoChildLeft,
+}
+
+/// Never returns if this process was started as a keeper.
+pub(crate) fn keep_if_asked() {
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    if let [flag, lifeline, program, arguments @ ..] = &arguments[..]
+        && flag == FLAG
+        && let Some(lifeline) = lifeline.to_str().and_then(|fd| inherit(fd.parse().ok()?))
+    {
+        let kept = keep(lifeline, Command::new(program).args(arguments));
+        std::process::exit(kept.is_err().into());
+    }
+}
+
+/// Takes over a socket that the parent left open, and hides it from this process's own children.
+pub(super) fn inherit(fd: RawFd) -> Option<UnixStream> {
+    // SAFETY: `fcntl` shows that the descriptor is open, and it was passed for this use alone.
+    unsafe {
+        (fd > 2 && libc::fcntl(fd, libc::F_SETFD, libc::FD_CLOEXEC) == 0).then(|| UnixStream::from_raw_fd(fd))
+    }
+}
+
+fn keep(mut lifeline: UnixStream, command: &mut Command) -> io::Result<()> {
+    let (sender, events) = mpsc::channel();
+    let (on_signal, on_close, mut watched) = (sender.clone(), sender.clone(), lifeline.try_clone()?);
+    let _ = ctrlc::set_handler(move || drop(on_signal.send(Event::Dismissed)));
+    thread::Builder::new().spawn(move || {
+        let _ = io::copy(&mut watched, &mut io::sink());
+        on_close.send(Event::Dismissed)
+    })?;
+    #[cfg(target_os = "linux")]
+    linux::bind_descendants(command);
+    let program = match command.process_group(0).spawn() {
+        Ok(child) => child.id() as libc::pid_t,
+        Err(error) => return writeln!(lifeline, "{error}"),
+    };
+    let watch = || {
+        thread::Builder::new().spawn(move || reap(program, &sender))?;
+        release_streams()?;
+        writeln!(lifeline)?;
+        Ok(events.recv())
+    };
+    let first: io::Result<_> = watch();
+    kill_descendants(program, &events);
+    match first? {
+        Ok(Event::Exited(status)) => writeln!(lifeline, "{status}"),
+        _ => Ok(()),
+    }
+}
+
+/// Lets go of the program's pipes, so that the referee sees it when the program closes them.
+fn release_streams() -> io::Result<()> {
+    let null = File::options().read(true).write(true).open("/dev/null")?;
+    for stream in 0..=2 {
+        // SAFETY: both descriptors are open, and the standard streams stay open.
+        unsafe { libc::dup2(null.as_raw_fd(), stream) };
+    }
+    Ok(())
+}
+
+fn reap(program: libc::pid_t, events: &Sender<Event>) {
+    loop {
+        let mut status = 0;
+        // SAFETY: `status` outlives the call.
+        match unsafe { libc::wait(&mut status) } {
+            -1 if io::Error::last_os_error().kind() == io::ErrorKind::Interrupted => {}
+            -1 => return drop(events.send(Event::NoChildLeft)),
+            child if child == program => drop(events.send(Event::Exited(ExitStatus::from_raw(status)))),
+            _ => {}
+        }
+    }
+}
+
+/// Gives up after two seconds: a process of another user, or one stuck in the kernel, cannot be killed.
+fn kill_descendants(program: libc::pid_t, events: &Receiver<Event>) {
+    // SAFETY: the call takes no pointers.
+    let kill = |target| _ = unsafe { libc::kill(target, libc::SIGKILL) };
+    kill(-program);
+    let begun = Instant::now();
+    while begun.elapsed() < Duration::from_secs(2) {
+        match events.recv_timeout(Duration::from_millis(5)) {
+            Ok(Event::NoChildLeft) => return,
+            #[cfg(target_os = "linux")]
+            Err(_) => linux::children().for_each(kill),
+            _ => {}
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+mod linux {
+    use super::*;
+
+    /// Makes orphans children of this process, and has the program die if this process is killed.
+    pub fn bind_descendants(command: &mut Command) {
+        // SAFETY: neither call takes a pointer, and `prctl` may be called between fork and exec.
+        unsafe {
+            libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1 as libc::c_ulong);
+            command.pre_exec(|| {
+                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong);
+                Ok(())
+            });
+        }
+    }
+
+    pub fn children() -> impl Iterator<Item = libc::pid_t> {
+        let own = std::process::id().to_string();
+        std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(move |entry| {
+            let pid = entry.file_name().to_str()?.parse().ok()?;
+            let stat = std::fs::read(entry.path().join("stat")).ok()?;
+            let stat = String::from_utf8_lossy(&stat);
+            let parent = stat.rsplit_once(')')?.1.split_whitespace().nth(1)?;
+            (parent == own).then_some(pid)
+        })
+    }
+}

@@ -1,0 +1,161 @@
+//! One game of an outside program: each call of the referee becomes a message and a reply.
+
+use std::path::Path;
+use std::sync::MutexGuard;
+use std::time::Duration;
+
+use outplay_game::{Board, Fault, FaultKind, Job, Num, Reply, Rules, Scheduler, Tick};
+
+use super::channel::{Channel, Silence};
+use super::hosted::Host;
+use super::messages::Message;
+use super::process::Process;
+use super::tail::excerpt;
+use super::{GRACE, Origin, Program, lock, replies};
+
+/// The longest reply is this, and a share for each job, since one reply may start them all.
+const REPLY_BYTES: usize = 1 << 20;
+const REPLY_BYTES_PER_JOB: usize = 128;
+
+pub(super) enum Link {
+    Process(Box<Process>),
+    /// A host plays one game at a time: its channel is held from the first message to the last.
+    Host(&'static Host, Option<MutexGuard<'static, Channel>>),
+    Over,
+}
+
+pub(super) struct Player<'a> {
+    program: &'a Program,
+    link: Link,
+    asks_for_reuse: bool,
+    message: Vec<u8>,
+    reply: Vec<u8>,
+}
+
+impl Link {
+    fn channel(&mut self) -> Option<&mut Channel> {
+        match self {
+            Link::Process(process) => Some(&mut process.channel),
+            Link::Host(host, held) => Some(held.get_or_insert_with(|| lock(&host.channel))),
+            Link::Over => None,
+        }
+    }
+}
+
+impl Player<'_> {
+    pub fn new(program: &Program, link: Link) -> Player<'_> {
+        Player { program, link, asks_for_reuse: false, message: Vec::new(), reply: Vec::new() }
+    }
+
+    fn ask(&mut self, message: &Message, jobs: usize, expected: &str) -> Result<&[u8], Fault> {
+        message.write(&mut self.message, self.program.adds_unknown_key);
+        // A host's code cannot be stopped from here, and its user may be stepping through it.
+        let is_hosted = matches!(self.link, Link::Host(..));
+        let timeout = if is_hosted { Duration::from_secs(u32::MAX.into()) } else { self.program.timeout };
+        let most_bytes = REPLY_BYTES + REPLY_BYTES_PER_JOB * jobs;
+        let channel = self.link.channel().ok_or_else(|| Fault::refused("its game is over"))?;
+        let Err(silence) = channel.ask(&self.message, &mut self.reply, most_bytes, timeout) else {
+            return Ok(&self.reply);
+        };
+        let seconds = timeout.as_secs_f64();
+        let (kind, what) = match (silence, channel.unfinished()) {
+            (Silence::Closed, _) => {
+                (FaultKind::Crash, self.ending(matches!(message, Message::Start { .. }))?)
+            }
+            (Silence::NotReading, _) => {
+                (FaultKind::Timeout, format!("it did not read its standard input for {seconds} s"))
+            }
+            (Silence::Late, None) => (
+                FaultKind::Timeout,
+                format!("no reply within {seconds} s (did you flush? if it is only slow, raise --timeout)"),
+            ),
+            (Silence::Late, Some(start)) => {
+                (FaultKind::Timeout, format!("it wrote {start}, but no newline within {seconds} s"))
+            }
+            (Silence::Endless, start) => (
+                FaultKind::MalformedReply,
+                format!("more than {most_bytes} bytes with no newline: {}", start.unwrap_or_default()),
+            ),
+        };
+        Err(Fault::new(kind, format!("{what}; expected {expected}")))
+    }
+
+    /// How the program came to close its output; a refusal if it never ran the user's code.
+    fn ending(&mut self, at_start: bool) -> Result<String, Fault> {
+        let (Link::Process(process), Origin::Words(words)) = (&mut self.link, &self.program.origin) else {
+            return Err(Fault::refused("the process that hosts it has gone"));
+        };
+        let Some(status) = process.stop(GRACE) else { return Ok("it closed its standard output".into()) };
+        let complaint = process.channel.tail.lines().unwrap_or_default();
+        match (at_start, process.is_reused) {
+            (true, true) => Ok(format!("it asked for reuse, but ended ({status}) before the next game")),
+            (true, false) if is_launch_failure(words, &status, &complaint) => {
+                let command = &self.program.command;
+                Err(Fault::refused(format!("cannot start `{command}` ({status})\n{complaint}")))
+            }
+            _ => Ok(format!("it ended ({status})")),
+        }
+    }
+}
+
+/// Whether a shell or an interpreter started, only to find that what it should run is not there.
+fn is_launch_failure(words: &[String], status: &str, complaint: &str) -> bool {
+    let is_missing_script = |word: &String| {
+        let path = Path::new(word);
+        let ending = path.extension().and_then(|ending| ending.to_str());
+        ending.is_some_and(|ending| ending.chars().all(char::is_alphabetic))
+            && !path.exists()
+            && complaint.contains(word.trim_start_matches("./"))
+    };
+    status.ends_with(": 126") || status.ends_with(": 127") || words[1..].iter().any(is_missing_script)
+}
+
+impl Scheduler for Player<'_> {
+    fn start(&mut self, rules: &Rules, seed: u64) -> Result<(), Fault> {
+        let program = self.program;
+        let name = matches!(self.link, Link::Host(..)).then_some(program.command.as_str());
+        let ready = replies::ready(self.ask(&Message::start(rules, seed, name), 0, replies::READY)?);
+        let is_reused = matches!(&self.link, Link::Process(process) if process.is_reused);
+        self.asks_for_reuse = ready.map_err(|mut fault| {
+            if is_reused && fault.kind == FaultKind::MalformedReply {
+                fault.detail += " (the line may be left over from the game before; `end` takes no reply)";
+            }
+            fault
+        })?;
+        Ok(())
+    }
+
+    fn place(&mut self, job: &Job, board: &Board) -> Result<Option<u64>, Fault> {
+        let rules = board.rules();
+        replies::choice(self.ask(&Message::job(job, rules), 0, replies::sample(rules))?, rules)
+    }
+
+    fn tick(&mut self, tick: &Tick, board: &Board) -> Result<Reply, Fault> {
+        let rules = board.rules();
+        let line = self.ask(&Message::tick(tick, rules), board.jobs().len(), replies::sample(rules))?;
+        replies::action(line, rules, tick.now)
+    }
+
+    fn end(&mut self) -> Vec<(&'static str, Num)> {
+        Message::End.write(&mut self.message, self.program.adds_unknown_key);
+        let is_told = self.link.channel().is_some_and(|channel| channel.tell(&self.message));
+        match std::mem::replace(&mut self.link, Link::Over) {
+            Link::Process(mut process) if is_told && self.asks_for_reuse => {
+                process.is_reused = true;
+                process.channel.tail.clear();
+                lock(&self.program.conduct).reuses = true;
+                lock(&self.program.idle).push(*process);
+            }
+            Link::Process(process) => self.program.dismiss(*process),
+            Link::Host(..) | Link::Over => {}
+        }
+        Vec::new()
+    }
+
+    fn last_words(&mut self) -> Option<String> {
+        lock(&self.program.conduct).last_message = Some(excerpt(&self.message));
+        let Link::Process(mut process) = std::mem::replace(&mut self.link, Link::Over) else { return None };
+        process.channel.catch_up();
+        process.channel.tail.lines().map(|lines| format!("its standard error ends with:\n{lines}"))
+    }
+}

@@ -1,0 +1,115 @@
+//! One running program, seen from the referee. It is gone, with its descendants, once this is dropped.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::net::Shutdown;
+use std::os::fd::AsRawFd;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::{Child, Command};
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
+
+use outplay_game::Error;
+
+use super::channel::Channel;
+use super::{hosted, keeper, lock};
+
+static LIFELINES: Mutex<Vec<Arc<UnixStream>>> = Mutex::new(Vec::new());
+
+pub(super) struct Process {
+    pub channel: Channel,
+    /// Whether it has finished a game before.
+    pub is_reused: bool,
+    keeper: Child,
+    lifeline: Arc<UnixStream>,
+}
+
+impl Process {
+    pub fn spawn(words: &[String]) -> Result<Process, Error> {
+        Process::try_spawn(words).map_err(|error| {
+            let program = &words[0];
+            let hint = match Path::new(program).is_file() {
+                true if !program.contains('/') => {
+                    format!("; write ./{program}, or name its interpreter first")
+                }
+                true => "; make it executable with a valid #! line, or name its interpreter first".into(),
+                false => String::new(),
+            };
+            Error::Input(format!("cannot start `{program}`: {error}{hint}"))
+        })
+    }
+
+    fn try_spawn(words: &[String]) -> io::Result<Process> {
+        let (lifeline, far_end) = UnixStream::pair()?;
+        let ((stdin, input), (output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?, io::pipe()?);
+        let channel = Channel::new(input.into(), output.into(), Some(errors.into()))?;
+        let mut command = keeper_command(far_end)?;
+        command.args(words).env_remove(hosted::VARIABLE).stdin(stdin).stdout(stdout).stderr(stderr);
+        let lifeline = Arc::new(lifeline);
+        let mut lifelines = lock(&LIFELINES);
+        let keeper = command.spawn()?;
+        lifelines.push(lifeline.clone());
+        drop((lifelines, command));
+        let process = Process { channel, is_reused: false, keeper, lifeline };
+
+        let mut report = String::new();
+        BufReader::with_capacity(1, &*process.lifeline).read_line(&mut report)?;
+        match report.as_str() {
+            "\n" => Ok(process),
+            "" => Err(io::Error::other("the system could not run it")),
+            cause => Err(io::Error::other(cause.trim_end())),
+        }
+    }
+
+    /// Waits up to `grace` for the program to exit, and then kills it. Says how it exited, if it did.
+    pub fn stop(&mut self, grace: Duration) -> Option<String> {
+        self.channel.drain_until(&self.lifeline, grace);
+        let _ = self.lifeline.shutdown(Shutdown::Write);
+        let mut status = String::new();
+        let _ = (&*self.lifeline).read_to_string(&mut status);
+        self.channel.catch_up();
+        status.lines().next().map(String::from)
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = self.lifeline.shutdown(Shutdown::Write);
+        let _ = self.keeper.wait();
+        lock(&LIFELINES).retain(|lifeline| !Arc::ptr_eq(lifeline, &self.lifeline));
+    }
+}
+
+/// In a process group of its own, so that a signal to the referee's group leaves it to do its work.
+fn keeper_command(lifeline: UnixStream) -> io::Result<Command> {
+    // The link still leads to this executable when a build has replaced its file.
+    let link = Path::new("/proc/self/exe");
+    let mut command = Command::new(if link.exists() { link.into() } else { std::env::current_exe()? });
+    command.arg0("outplay").arg(keeper::FLAG).arg(lifeline.as_raw_fd().to_string()).process_group(0);
+    // SAFETY: the closure owns the descriptor, and `fcntl` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(move || match libc::fcntl(lifeline.as_raw_fd(), libc::F_SETFD, 0) {
+            -1 => Err(io::Error::last_os_error()),
+            _ => Ok(()),
+        });
+    }
+    Ok(command)
+}
+
+/// While this is held no program starts, and no game reports its killed program as a crash.
+pub(crate) struct Standstill {
+    _lifelines: MutexGuard<'static, Vec<Arc<UnixStream>>>,
+}
+
+/// Ends every outside program and its descendants, from any thread.
+pub(crate) fn kill_all() -> Standstill {
+    let lifelines = lock(&LIFELINES);
+    for lifeline in lifelines.iter() {
+        let _ = lifeline.shutdown(Shutdown::Write);
+    }
+    for lifeline in lifelines.iter() {
+        let _ = io::copy(&mut &**lifeline, &mut io::sink());
+    }
+    Standstill { _lifelines: lifelines }
+}

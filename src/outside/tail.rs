@@ -1,0 +1,41 @@
+//! A program's own words, made short and safe to print.
+
+use itertools::Itertools;
+
+const MOST_BYTES: usize = 2000;
+const MOST_LINES: usize = 12;
+
+/// The end of a stream, in bounded memory.
+#[derive(Default)]
+pub(super) struct Tail(Vec<u8>);
+
+impl Tail {
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.0.extend_from_slice(bytes);
+        self.0.drain(..self.0.len().saturating_sub(MOST_BYTES));
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// The last lines, indented, if there are any.
+    pub fn lines(&self) -> Option<String> {
+        let text = String::from_utf8_lossy(&self.0);
+        let lines = text.trim_end().lines().tail(MOST_LINES).map(|line| format!("  | {}", printable(line)));
+        Some(lines.format("\n").to_string()).filter(|lines| !lines.is_empty())
+    }
+}
+
+/// The start of a line, in quotes.
+pub(super) fn excerpt(line: &[u8]) -> String {
+    let line = line.trim_ascii();
+    let shown = &line[..line.len().min(200)];
+    let more = if shown.len() < line.len() { "..." } else { "" };
+    format!("`{}{more}`", printable(&String::from_utf8_lossy(shown)))
+}
+
+/// Control characters would act on the user's terminal.
+pub(super) fn printable(text: &str) -> String {
+    text.replace('\t', " ").replace(char::is_control, "\u{fffd}")
+}
