@@ -133,7 +133,7 @@ impl Job {
     }
 
     /// The size of its largest number.
-    pub(crate) fn bits(&self) -> usize {
+    pub fn bits(&self) -> usize {
         let own = [&self.release, &self.deadline, &self.length, &self.count, &self.step, &self.weight];
         own.into_iter()
             .chain(self.choices.iter().map(|choice| &choice.length))

@@ -1,14 +1,17 @@
-//! Reading and writing files.
+//! Reading and writing files, as docs/formats.md describes them.
+//!
+//! A file that a spreadsheet or a person has saved gives the same instance as a clean one. What
+//! could be read in two ways is an error that says how to settle it, and no row is lost silently.
 
 mod atomic;
-
-use std::path::Path;
-
-use outplay_game::Error;
+mod bin_packing;
+mod instance;
+mod rows;
+mod swf;
+mod table;
+mod text;
 
 pub(crate) use atomic::{check_writable, write_atomically};
-
-/// The text of a file, or of standard input for `-`.
-pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    std::fs::read_to_string(path).map_err(|error| Error::Input(format!("{}: {error}", path.display())))
-}
+pub(crate) use instance::{Format, Reading, read_instance};
+pub(crate) use table::Mark;
+pub(crate) use text::read_text;

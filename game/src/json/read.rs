@@ -7,14 +7,14 @@ use serde_json::value::RawValue;
 use crate::{
     Choice, Class, Error, FORMAT, Game, Instance, Job, Limits, MachineType, Network, Num, Placement, Ratio,
 };
-use crate::{Rules, Schedule};
+use crate::{Rules, Schedule, Setting};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an instance: an object with `game` and `jobs`")]
 struct InstanceFile<'a> {
     #[serde(rename = "format")]
     _format: Option<IgnoredAny>,
-    game: Game,
+    game: Option<Game>,
     g: Option<Ratio>,
     budget: Option<Num>,
     lookahead: Option<Num>,
@@ -67,26 +67,59 @@ fn whole(name: &str, value: &Num) -> Result<u64, String> {
 }
 
 impl InstanceFile<'_> {
-    fn rules(&mut self) -> Result<Rules, String> {
-        let game = self.game;
-        let given = [
-            ("g", self.g.is_some(), true),
-            ("budget", self.budget.is_some(), true),
-            ("types", self.types.is_some(), true),
-            ("machines", self.machines.is_some(), true),
-            ("lookahead", self.lookahead.is_some(), false),
-            ("length", self.length.is_some(), false),
-            ("lengths", self.lengths.is_some(), false),
-            ("ring", self.ring.is_some(), false),
-            ("tree", self.tree.is_some(), false),
-        ];
-        for (key, is_given, is_required) in given {
-            match (is_given, game.params().iter().any(|param| param.name == key)) {
-                (true, false) => return Err(format!("the {game} game has no rule `{key}`")),
-                (false, true) if is_required => return Err(format!("the {game} game needs `{key}`")),
-                _ => {}
+    /// The file's game, or another in which its jobs mean the same.
+    fn game(&mut self, chosen: Option<Game>) -> Result<Game, Error> {
+        let is_busy_time = |game| matches!(game, Game::Interval | Game::Budget | Game::Flexible);
+        match (self.game, chosen) {
+            (None, None) => Err(Error::Input("missing field `game`".into())),
+            (Some(own), Some(game)) if own != game => {
+                if !is_busy_time(own) || !is_busy_time(game) {
+                    return Err(Error::Input(format!("its game is {own}, which cannot be read as {game}")));
+                }
+                (self.budget, self.lookahead) = (None, None);
+                Ok(game)
+            }
+            (Some(game), _) | (_, Some(game)) => Ok(game),
+        }
+    }
+
+    fn overrule(&mut self, game: Game, settings: &[Setting]) -> Result<(), Error> {
+        let set = Rules::from_settings(game, settings)?;
+        for setting in settings {
+            match (setting.name.as_str(), set.network.clone()) {
+                ("g", _) if set.g == Rules::UNBOUNDED => self.g = Some(Ratio::Infinite),
+                ("g", _) => self.g = Some(Ratio::Finite(set.g.into())),
+                ("budget", _) => self.budget = Some(set.budget.clone()),
+                ("lookahead", _) => self.lookahead = Some(set.lookahead.clone()),
+                ("types", _) => self.types = Some(set.types.clone()),
+                ("length", _) => self.length = Some(set.length.clone()),
+                ("machines", _) => self.machines = Some(set.machines.into()),
+                ("lengths", _) => self.lengths = Some(set.lengths),
+                (_, Some(Network::Ring(nodes))) => (self.ring, self.tree) = (Some(nodes), None),
+                (_, Some(Network::Tree(parents))) => (self.ring, self.tree) = (None, Some(parents)),
+                (name, None) => return Err(Error::Input(format!("`{name}` cannot be set for a JSON file"))),
             }
         }
+        Ok(())
+    }
+
+    fn rules(&mut self, game: Game) -> Result<Rules, String> {
+        let keys = [
+            ("g", self.g.is_some()),
+            ("budget", self.budget.is_some()),
+            ("types", self.types.is_some()),
+            ("machines", self.machines.is_some()),
+            ("lookahead", self.lookahead.is_some()),
+            ("length", self.length.is_some()),
+            ("lengths", self.lengths.is_some()),
+            ("ring", self.ring.is_some()),
+            ("tree", self.tree.is_some()),
+        ];
+        let is_foreign = |key| game.params().iter().all(|param| param.name != key);
+        if let Some((key, _)) = keys.iter().find(|&&(key, is_given)| is_given && is_foreign(key)) {
+            return Err(format!("the {game} game has no rule `{key}`"));
+        }
+        game.require_rules(|key| keys.contains(&(key, true))).map_err(|error| error.to_string())?;
         let g = match &self.g {
             Some(Ratio::Infinite) => Rules::UNBOUNDED,
             Some(Ratio::Finite(g)) => whole("g", g)?,
@@ -157,9 +190,26 @@ fn cause(error: &serde_json::Error) -> String {
     message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause).to_owned()
 }
 
+/// For text that is not JSON: what stands at the place of the error.
+fn found(text: &str, error: &serde_json::Error) -> Option<String> {
+    let line = text.lines().nth(error.line().checked_sub(1)?).filter(|_| error.is_syntax())?;
+    let rest: String = line.get(error.column().checked_sub(1)?..)?.chars().take(20).collect();
+    Some(format!(" at `{}`, which is not valid JSON", rest.replace(char::is_control, " ")))
+}
+
 impl Instance {
     /// Reads an instance file or a saved game.
     pub fn from_json(text: &str, limits: &Limits) -> Result<Instance, Error> {
+        Instance::from_json_with(text, None, &[], limits)
+    }
+
+    /// As [`Instance::from_json`], with a game and rules that take the place of the file's own.
+    pub fn from_json_with(
+        text: &str,
+        game: Option<Game>,
+        settings: &[Setting],
+        limits: &Limits,
+    ) -> Result<Instance, Error> {
         #[derive(Deserialize)]
         struct Version {
             format: u64,
@@ -172,9 +222,13 @@ impl Instance {
             )));
         }
         let mut file: InstanceFile = serde_json::from_str(text).map_err(|error| {
-            Error::Input(format!("line {}, column {}: {}", error.line(), error.column(), cause(&error)))
+            let place = format!("line {}, column {}", error.line(), error.column());
+            let found = found(text, &error).unwrap_or_default();
+            Error::Input(format!("{place}: {}{found}", cause(&error)))
         })?;
-        let rules = file.rules().map_err(Error::Input)?;
+        let game = file.game(game)?;
+        file.overrule(game, settings)?;
+        let rules = file.rules(game).map_err(Error::Input)?;
         limits.admit_jobs(&file.jobs.len().into()).map_err(Error::Limit)?;
         let locate = |index: usize, further_lines: usize, cause: String| {
             let offset = file.jobs[index].get().as_ptr() as usize - text.as_ptr() as usize;

@@ -46,7 +46,8 @@ impl Limits {
         Ok(())
     }
 
-    pub(crate) fn admit_bits(&self, bits: usize) -> Result<(), String> {
+    /// Refuses a size of number that is over the limit.
+    pub fn admit_bits(&self, bits: usize) -> Result<(), String> {
         if bits > self.bits {
             return Err(format!("a number of more than {} bits; --max-bits raises the limit", self.bits));
         }

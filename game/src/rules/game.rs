@@ -82,6 +82,20 @@ impl Game {
         if self.maximises() { Ratio::of(optimum, online) } else { Ratio::of(online, optimum) }
     }
 
+    /// Refuses an instance that leaves a rule unsaid where a default would be a guess.
+    pub fn require_rules(self, is_given: impl Fn(&str) -> bool) -> Result<(), Error> {
+        let is_missing = |param: &&Param| match param.name {
+            "lookahead" | "length" | "lengths" | "tree" => false,
+            "ring" => !is_given("ring") && !is_given("tree"),
+            name => !is_given(name),
+        };
+        self.params().iter().find(is_missing).map_or(Ok(()), |Param { name, default, help }| {
+            Err(Error::Input(format!(
+                "the {self} game needs `{name}`, {help}: pass it like -p {name}={default}"
+            )))
+        })
+    }
+
     /// The rules that `-p` can set.
     pub fn params(self) -> &'static [Param] {
         match self {
