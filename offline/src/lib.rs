@@ -1,23 +1,36 @@
 //! Exact optima, lower bounds and approximation algorithms of outplay.
+//!
+//! [`solve`] brackets the optimum of any instance. One end is the score of a schedule that passed
+//! [`outplay_game::check`], and the other is a proved bound. Every search can stop at any moment
+//! and still leave both, so one code path serves small instances exactly and huge ones roughly.
+//!
+//! The papers' [`algorithms`] share three exact methods with the solver. Each takes a list of jobs
+//! and answers in its order:
+//! - `flexible::unbounded_starts`: the best start times for g = inf;
+//! - `rigid::level_schedule`: the machines of the level schedule for laminar jobs;
+//! - `rigid::clique_matching`: the best machines for a clique with g = 2.
+#![allow(dead_code)]
 
 pub mod algorithms;
+mod batches;
+mod bracket;
+mod effort;
+mod flexible;
+mod grid;
+mod interner;
+mod machines;
+mod packets;
+mod rigid;
+mod task;
 
-use std::time::Duration;
+use outplay_game::{Error, Game, Instance, Num, Placement, Schedule};
 
-use outplay_game::{Error, Instance, Num, Schedule};
+pub use batches::{AssignedInterval, assignment_value, cheapest_cover};
+pub use effort::Effort;
+pub use machines::RunningOptimum;
 
-/// How hard to look for the optimum.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub enum Effort {
-    /// A small fixed amount of work, for the inner loop of a search.
-    Quick,
-    /// A fixed amount of work, so that results repeat: a few seconds at most.
-    #[default]
-    Standard,
-    /// Until the optimum is proved or this time has passed.
-    Timed(Duration),
-}
+use bracket::Bracket;
+use effort::Meter;
 
 /// A bracket `low <= OPT <= high`, with the checked schedule that achieves one end.
 #[derive(Clone, Debug)]
@@ -31,12 +44,40 @@ pub struct Solution {
     pub schedule: Schedule,
     /// Its score: `high` where least is best, `low` where most is.
     pub cost: Num,
-    /// The methods that were used.
+    /// The methods that found the schedule and the bound.
     pub method: String,
 }
 
-/// Brackets the optimum. `hints` are schedules that are known already; each is checked.
+/// Brackets the optimum. `hints` are schedules that are known already; each is checked, and one
+/// that fails is an error. [`outplay_game::interrupt::request`] ends the search early.
+///
+/// ```
+/// use outplay_game::{Instance, Job, Rules};
+/// use outplay_offline::{Effort, solve};
+/// let jobs = vec![Job::rigid(0, 4), Job::rigid(1, 3), Job::rigid(2, 6)];
+/// let solution = solve(&Instance::new(Rules::interval(2), jobs)?, &[], Effort::Standard)?;
+/// assert_eq!((solution.low, solution.high), (8.into(), 8.into()));
+/// # Ok::<(), outplay_game::Error>(())
+/// ```
 pub fn solve(instance: &Instance, hints: &[&Schedule], effort: Effort) -> Result<Solution, Error> {
-    let _ = (hints, effort);
-    Err(Error::Input(format!("no solver for {}", instance.rules().game)))
+    let meter = &mut Meter::new(effort);
+    let (rules, mut bracket) = (instance.rules(), Bracket::new(instance, hints)?);
+    match rules.game {
+        Game::Interval => rigid::solve(&mut bracket, meter),
+        Game::Budget => rigid::budget::solve(&mut bracket, meter),
+        Game::Flexible => flexible::solve(&mut bracket, meter),
+        Game::Machines => machines::solve(&mut bracket, meter),
+        Game::Batches if rules.has_runs() => batches::solve(&mut bracket, meter),
+        Game::Packets => packets::solve(&mut bracket),
+        _ => {
+            let alone = instance.jobs().iter().map(|job| Some(Placement::new(job.id as u64, &job.release)));
+            bracket.prove(
+                Num::from(u32::from(!instance.jobs().is_empty()))
+                    .min(rules.types.iter().map(|it| it.cost.clone()).min().unwrap_or(Num::ONE)),
+                &["one job"],
+            );
+            bracket.offer(Schedule::Placed(alone.collect()), &["a machine for each job"])
+        }
+    }?;
+    bracket.finish()
 }

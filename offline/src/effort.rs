@@ -1,0 +1,125 @@
+//! How much work a search may do. Work is counted, not timed, unless the caller asks for a time.
+
+use std::time::{Duration, Instant};
+
+use outplay_game::{Error, interrupt};
+
+/// How hard to look for the optimum.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub enum Effort {
+    /// A small fixed amount of work, for the inner loop of a search.
+    Quick,
+    /// A fixed amount of work, so that results repeat: a few seconds at most.
+    #[default]
+    Standard,
+    /// Until the optimum is proved or this time has passed.
+    Timed(Duration),
+}
+
+/// A step is about one operation on small numbers, or 10 ns.
+const QUICK_STEPS: u64 = 2_000_000;
+const STANDARD_STEPS: u64 = 150_000_000;
+/// The limit for an exact method that an algorithm relies on.
+pub(crate) const MOST_STEPS: u64 = 3_000_000_000;
+const STEPS_BETWEEN_LOOKS: u64 = 20_000;
+
+/// A search ran out of work or time, or was interrupted.
+#[derive(Debug)]
+pub(crate) struct Spent;
+
+impl Spent {
+    /// For a caller that needs all of `what`, and cannot use a bracket.
+    pub fn into_error(self, what: &str) -> Error {
+        Error::Limit(match interrupt::requested() {
+            true => format!("{what} was interrupted"),
+            false => format!("{what} would pass the limits on work and memory for an exact method"),
+        })
+    }
+}
+
+/// Counts the steps of the searches.
+#[derive(Debug)]
+pub(crate) struct Meter {
+    used: u64,
+    limit: u64,
+    /// What a step on exact numbers costs, which grows with their size.
+    weight: u64,
+    next_look: u64,
+    deadline: Option<Instant>,
+}
+
+impl Meter {
+    pub fn new(effort: Effort) -> Meter {
+        match effort {
+            Effort::Quick => Meter::with_steps(QUICK_STEPS),
+            Effort::Standard => Meter::with_steps(STANDARD_STEPS),
+            Effort::Timed(time) => {
+                Meter { deadline: Instant::now().checked_add(time), ..Meter::with_steps(u64::MAX) }
+            }
+        }
+    }
+
+    pub fn with_steps(limit: u64) -> Meter {
+        Meter { used: 0, limit, weight: 1, next_look: STEPS_BETWEEN_LOOKS, deadline: None }
+    }
+
+    /// The same meter, deaf to interrupts: for work whose caller cannot use a part of it.
+    pub fn uninterrupted(self) -> Meter {
+        Meter { next_look: u64::MAX, ..self }
+    }
+
+    /// Makes arithmetic cost what it does on numbers of this size.
+    pub fn weigh(&mut self, bits: usize, whole: bool) {
+        let words = bits as u64 / 64;
+        self.weight = match (bits < 60, whole) {
+            (true, true) => 1,
+            (false, true) => 8 + words / 2,
+            (_, false) => 40 + words.saturating_mul(words + 20),
+        };
+    }
+
+    /// Counts steps of arithmetic on exact numbers.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Spent> {
+        self.count((steps as u64).saturating_mul(self.weight))
+    }
+
+    /// Counts steps on machine words.
+    pub fn spend_words(&mut self, steps: usize) -> Result<(), Spent> {
+        self.count(steps as u64)
+    }
+
+    fn count(&mut self, steps: u64) -> Result<(), Spent> {
+        self.used = self.used.saturating_add(steps);
+        if self.used >= self.next_look {
+            if interrupt::requested() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                self.limit = 0;
+            }
+            self.next_look = self.used.saturating_add(STEPS_BETWEEN_LOOKS);
+        }
+        if self.is_spent() { Err(Spent) } else { Ok(()) }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.used >= self.limit
+    }
+
+    pub fn used(&self) -> u64 {
+        self.used
+    }
+
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.used)
+    }
+
+    /// Runs `search` on at most `steps` of the steps that are left.
+    pub fn within<T>(&mut self, steps: u64, search: impl FnOnce(&mut Meter) -> T) -> T {
+        let outer = self.limit;
+        self.limit = outer.min(self.used.saturating_add(steps));
+        let found = search(self);
+        if self.limit > 0 {
+            self.limit = outer;
+        }
+        found
+    }
+}

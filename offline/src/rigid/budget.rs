@@ -1,0 +1,158 @@
+//! `budget`: the most rigid jobs within a budget of busy time.
+
+use itertools::Itertools;
+use outplay_game::{Error, Num, Placement, Schedule};
+
+use super::prices::{Market, Prices};
+use super::sweep::Sweep;
+use super::timeline::{REJECTED, Span, Ticks, Timeline};
+use super::{greedy, pack, profile_bound};
+use crate::bracket::{Bracket, Method};
+use crate::effort::{Meter, Spent};
+use crate::grid::Grid;
+
+const TINY: usize = 11;
+const MOST_WIDTH: usize = 1 << 21;
+
+struct Selection {
+    /// The jobs that fit the budget alone.
+    line: Timeline,
+    budget: Num,
+    labels: Vec<u32>,
+    /// The jobs that the best schedule accepts; a given one may have more than `labels`.
+    accepted: usize,
+    /// No schedule accepts more.
+    most: usize,
+    schedule_by: Method,
+    bound_by: Method,
+}
+
+pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Error> {
+    let (rules, jobs) = (bracket.instance.rules(), bracket.instance.jobs());
+    let grid = Grid::of(jobs);
+    grid.weigh(meter);
+    let mut line = super::timeline(jobs, rules.g, &grid);
+    line.jobs.retain(|job| jobs[job.id as usize].length <= rules.budget);
+    let mut selection = Selection {
+        labels: vec![REJECTED; line.jobs.len()],
+        budget: grid.scale_limit(&rules.budget),
+        accepted: bracket.score().and_then(Num::to_u64).unwrap_or(0) as usize,
+        most: line.jobs.len(),
+        schedule_by: "smallest jobs first",
+        bound_by: "work bound",
+        line,
+    };
+    selection.take_smallest();
+    selection.search(meter).ok();
+    let mut placements = vec![None; jobs.len()];
+    let labels = greedy::compact(&selection.line, &selection.labels);
+    for (job, label) in selection.line.jobs.iter().zip(labels).filter(|(_, label)| *label != REJECTED) {
+        placements[job.id as usize] = Some(Placement::new(label.into(), &jobs[job.id as usize].release));
+    }
+    bracket.prove(selection.most.into(), &[selection.bound_by]);
+    bracket.offer(Schedule::Placed(placements), &[selection.schedule_by])
+}
+
+/// The greatest count in `low..=high` that `holds` for, by bisection. It is taken to hold for `low`.
+fn greatest(mut low: usize, mut high: usize, mut holds: impl FnMut(usize) -> bool) -> usize {
+    let mut trial = high;
+    while low < high {
+        if holds(trial) {
+            low = trial
+        } else {
+            high = trial - 1
+        }
+        trial = (low + high).div_ceil(2);
+    }
+    low
+}
+
+impl Selection {
+    fn offer(&mut self, labels: Vec<u32>, method: Method) {
+        let accepted = labels.iter().filter(|&&label| label != REJECTED).count();
+        if accepted > self.accepted {
+            (self.labels, self.accepted, self.schedule_by) = (labels, accepted, method);
+        }
+    }
+
+    /// Bounds the count by the smallest jobs, and schedules as many of those as fit.
+    fn take_smallest(&mut self) {
+        let Selection { line, budget, .. } = &*self;
+        let work = |job: &Span| line.length(job) * Num::from(job.demand);
+        let order = (0..line.jobs.len() as u32)
+            .sorted_by_cached_key(|&at| work(&line.jobs[at as usize]))
+            .collect_vec();
+        let mut room = budget * Num::from(line.g);
+        let fitting = order.iter().take_while(|&&at| {
+            room -= work(&line.jobs[at as usize]);
+            room >= 0
+        });
+        let (mut most, mut bound_by) = (fitting.count(), self.bound_by);
+        // Among jobs with one demand, moving all to a common start makes no schedule dearer.
+        if let Ok(demand) = line.jobs.iter().map(|job| job.demand).all_equal_value() {
+            let lengths = order.iter().map(|&at| line.length(&line.jobs[at as usize])).collect_vec();
+            let aligned =
+                |count: usize| lengths[..count].iter().rev().step_by((line.g / demand) as usize).sum::<Num>();
+            let by_length = greatest(0, most, |count| aligned(count) <= *budget);
+            if by_length < most {
+                (most, bound_by) = (by_length, "one-sided bound");
+            }
+        }
+        let mut labels = Vec::new();
+        greatest(self.accepted.min(most), most, |count| {
+            let piece = line.subset(&order[..count]);
+            if count > TINY && profile_bound(&piece) > *budget {
+                return false;
+            }
+            let packing = pack(piece, None, &mut Meter::with_steps(0));
+            if packing.cost <= *budget {
+                labels = vec![REJECTED; order.len()];
+                order
+                    .iter()
+                    .zip(packing.machines)
+                    .for_each(|(&at, machine)| labels[at as usize] = machine as u32);
+            }
+            packing.cost <= *budget
+        });
+        (self.most, self.bound_by) = (most, bound_by);
+        self.offer(labels, "smallest jobs first");
+    }
+
+    /// Sweeps for one job more than the best, ever wider, until there is no such schedule.
+    fn search(&mut self, meter: &mut Meter) -> Result<(), Spent> {
+        if self.accepted >= self.most {
+            return Ok(());
+        }
+        let (size, ticks, needs) =
+            (self.line.jobs.len(), Ticks::of(&self.line), vec![0; self.line.times.len() - 1]);
+        let (mut width, mut steps, mut prices) =
+            (if size <= TINY { 1 << 12 } else { 8 }, 400 * size as u64, None);
+        while self.accepted < self.most {
+            let (line, rejections) = (&self.line, (size - self.accepted - 1) as u32);
+            let market = Market { line, ticks: &ticks, needs: &needs, rejections };
+            if size > TINY {
+                let prices = prices.get_or_insert_with(|| Prices::new(market));
+                meter.within(steps, |meter| prices.improve(market, ticks.within(&self.budget), meter)).ok();
+                if let Some(rejected) = prices.least_rejections(ticks.within(&self.budget))
+                    && size - rejected.min(size) < self.most
+                {
+                    (self.most, self.bound_by) = (size - rejected.min(size), "Lagrangian bound");
+                    continue;
+                }
+            }
+            let (prices, limit) =
+                (prices.as_ref().filter(|prices| prices.bound().is_some()), self.budget.clone());
+            let swept =
+                Sweep { line, ticks: &ticks, needs: &needs, prices, limit, rejections, width }.run(meter)?;
+            match swept.best {
+                Some((labels, _)) => self.offer(labels, "sweep"),
+                None if width == MOST_WIDTH && swept.missed.is_some() => return Err(Spent),
+                None => (width, steps) = (MOST_WIDTH.min(4 * width), steps.saturating_mul(3)),
+            }
+            if swept.missed.is_none() {
+                (self.most, self.bound_by) = (self.accepted, "sweep");
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,135 @@
+//! The bracket of one independent part of an `interval` instance, and the searches that narrow it.
+
+use fastrand::Rng;
+use outplay_game::Num;
+
+use super::prices::{Market, Prices};
+use super::sweep::Sweep;
+use super::timeline::{Ticks, Timeline};
+use super::{clique, greedy, profile, repack};
+use crate::bracket::Method;
+use crate::effort::{Meter, Spent};
+
+/// Up to this many jobs, one full sweep is quicker than any preparation for it.
+const TINY: usize = 11;
+/// Beyond this many jobs, local search joins in.
+const LARGE: usize = 40;
+const MOST_WIDTH: usize = 1 << 21;
+
+pub(super) struct Part {
+    pub line: Timeline,
+    pub labels: Vec<u32>,
+    pub cost: Num,
+    pub low: Num,
+    pub schedule_by: Method,
+    pub bound_by: Method,
+    needs: Vec<u32>,
+    search: Option<Box<Search>>,
+}
+
+/// What is kept from one round to the next.
+struct Search {
+    ticks: Ticks,
+    prices: Option<Prices>,
+    width: usize,
+    /// The work that each method gets in the next round.
+    steps: u64,
+    rng: Rng,
+}
+
+impl Part {
+    /// The bracket that takes O(n log n).
+    pub fn new(line: Timeline) -> Part {
+        let (needs, labels) = (profile::needs(&line), greedy::by_release(&line));
+        let (low, cost) = (profile::bound(&line, &needs), line.cost(&labels));
+        let schedule_by = "first-fit by release";
+        Part { line, labels, cost, low, schedule_by, bound_by: "profile bound", needs, search: None }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.low >= self.cost
+    }
+
+    pub fn offer(&mut self, labels: Vec<u32>, method: Method) {
+        let cost = self.line.cost(&labels);
+        if cost < self.cost {
+            (self.labels, self.cost, self.schedule_by) = (labels, cost, method);
+        }
+    }
+
+    pub fn try_longest_first(&mut self) {
+        if self.line.jobs.len() > TINY && !self.is_closed() {
+            self.offer(greedy::longest_first(&self.line), "first-fit by length");
+        }
+    }
+
+    fn prove(&mut self, bound: Num, method: Method) {
+        if bound > self.low {
+            (self.low, self.bound_by) = (bound, method);
+        }
+    }
+
+    /// One round of every search, with more work than the round before.
+    pub fn narrow(&mut self, meter: &mut Meter) {
+        let size = self.line.jobs.len();
+        if self.search.is_none() && size > TINY && self.line.g == 2 && self.line.is_clique() {
+            let matched = meter.within(meter.left() / 2, |meter| clique::pair_up(&self.line, meter));
+            if let Ok((labels, optimum)) = matched {
+                self.offer(labels, "matching");
+                return self.prove(optimum, "matching");
+            }
+        }
+        let mut search = self.search.take().unwrap_or_else(|| {
+            let width = if size <= TINY { 1 << 12 } else { 2 };
+            let (ticks, steps) = (Ticks::of(&self.line), 400 * size as u64);
+            Box::new(Search { ticks, prices: None, width, steps, rng: Rng::with_seed(0) })
+        });
+        // A sweep that is cut short yields nothing, so it may overrun its share.
+        let before = meter.used();
+        let swept =
+            meter.within(search.steps.saturating_mul(8).max(1 << 20), |meter| self.sweep(&search, meter));
+        if swept.is_ok() && meter.used() - before < search.steps.saturating_mul(2) {
+            search.width = MOST_WIDTH.min(4 * search.width);
+        }
+        if size > LARGE && !self.is_closed() {
+            let (cost, best) = (self.cost.clone(), (&mut self.labels, &mut self.cost));
+            meter
+                .within(search.steps, |meter| {
+                    repack::improve(&self.line, best, &self.low, &mut search.rng, meter)
+                })
+                .ok();
+            if self.cost < cost {
+                self.schedule_by = "local search";
+            }
+        }
+        if !self.is_closed() && !meter.is_spent() {
+            meter.within(search.steps, |meter| self.price(&mut search, meter));
+        }
+        search.steps = search.steps.saturating_mul(3);
+        self.search = (!self.is_closed()).then_some(search);
+    }
+
+    fn sweep(&mut self, search: &Search, meter: &mut Meter) -> Result<(), Spent> {
+        let Search { ticks, prices, width, .. } = search;
+        let prices = prices.as_ref().filter(|prices| prices.bound().is_some());
+        let (line, limit) = (&self.line, self.line.below(&self.cost));
+        let swept = Sweep { line, ticks, needs: &self.needs, prices, limit, rejections: 0, width: *width }
+            .run(meter)?;
+        let mut optimum = self.cost.clone();
+        if let Some((labels, cost)) = swept.best {
+            self.offer(labels, "sweep");
+            optimum = cost;
+        }
+        self.prove(swept.missed.into_iter().fold(optimum, Num::min), "sweep");
+        Ok(())
+    }
+
+    fn price(&mut self, search: &mut Search, meter: &mut Meter) {
+        let market = Market { line: &self.line, ticks: &search.ticks, needs: &self.needs, rejections: 0 };
+        let prices = search.prices.get_or_insert_with(|| Prices::new(market));
+        prices.improve(market, search.ticks.within(&self.line.below(&self.cost)), meter).ok();
+        if let Some(bound) = prices.bound() {
+            self.prove(search.ticks.to_bound(bound, &self.line), "Lagrangian bound");
+        }
+    }
+}

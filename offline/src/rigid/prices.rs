@@ -1,0 +1,288 @@
+//! A Lagrangian bound, which approaches the linear relaxation over all busy stretches.
+//!
+//! Two rules are replaced by prices: that each job runs exactly once (a machine earns the job's
+//! price for taking it), and that a segment has the machines that the profile needs (a discount on
+//! busy time in it). Each job may then open one stretch, which does what pays best on its own: a
+//! shortest path in the [`Automaton`]. Where jobs may be rejected, a third price is the fine for
+//! that. Any prices give a bound. Floats only choose them; the bound is computed in whole ticks.
+//!
+//! The same paths say what a half-filled machine can still earn, which guides the sweep.
+
+use super::automaton::{Automaton, FULL, IDLE, Moves};
+use super::timeline::{Ticks, Timeline};
+use crate::effort::{Meter, Spent};
+
+/// About 120 MB.
+const MOST_STATES: usize = 6_000_000;
+/// The weight of the newest solution in the average that the prices follow.
+const FRESHNESS: f64 = 0.05;
+/// Rounds without progress before the steps shrink.
+const PATIENCE: u32 = 20;
+const FIRST_PACE: f64 = 0.1;
+const LEAST_PACE: f64 = 1e-4;
+
+/// The problem that is priced.
+#[derive(Clone, Copy)]
+pub(super) struct Market<'a> {
+    pub line: &'a Timeline,
+    pub ticks: &'a Ticks,
+    pub needs: &'a [u32],
+    pub rejections: u32,
+}
+
+/// The search for prices, by the volume algorithm (Barahona and Anbil), and the tables of the best.
+#[derive(Debug)]
+pub(super) struct Prices {
+    automaton: Automaton,
+    /// The best so far: a price for each job, a discount for each segment, and the fine.
+    best: Vec<f64>,
+    bound: i64,
+    /// The rejections that `bound` allows.
+    rejections: u32,
+    /// The running average of how far each rule is broken.
+    slack: Vec<f64>,
+    pace: f64,
+    stalled: u32,
+    /// For each state of the automaton, the least that it can add to the bound.
+    machines: Vec<i64>,
+    /// For each layer, what its jobs and segments and all later ones add.
+    jobs: Vec<i64>,
+    fine: i64,
+}
+
+/// What the jobs after one of them add to the bound.
+#[derive(Clone, Copy)]
+pub(super) struct Future<'a> {
+    machines: &'a [i64],
+    jobs: i64,
+    fine: i64,
+}
+
+impl Future<'_> {
+    pub fn machine(&self, state: u32) -> i64 {
+        self.machines[state as usize]
+    }
+
+    pub fn jobs(&self, rejections: u32) -> i64 {
+        self.jobs - self.fine * i64::from(rejections)
+    }
+}
+
+/// Prices in whole ticks.
+struct Tariff {
+    jobs: Vec<i64>,
+    /// The sum of the discounts before each time.
+    discounts: Vec<i64>,
+    /// The time, less those discounts.
+    times: Vec<i64>,
+    fine: i64,
+}
+
+impl Tariff {
+    fn new(prices: &[f64], market: Market) -> Tariff {
+        let (jobs, rest) = prices.split_at(market.line.jobs.len());
+        let (mut discounts, mut sum) = (vec![0], 0);
+        for (price, pair) in rest.iter().zip(market.ticks.times.windows(2)) {
+            sum += (*price as i64).clamp(0, pair[1] - pair[0]);
+            discounts.push(sum);
+        }
+        let times =
+            market.ticks.times.iter().zip(&discounts).map(|(time, discount)| time - discount).collect();
+        let fine = if market.rejections > 0 { rest[rest.len() - 1] as i64 } else { i64::MAX };
+        Tariff { jobs: jobs.iter().map(|&price| price as i64).collect(), discounts, times, fine }
+    }
+}
+
+impl Prices {
+    pub fn new(market: Market) -> Prices {
+        let Market { line, ticks, .. } = market;
+        let share = if market.rejections > 0 { 1.0 } else { 0.5 };
+        let fair = |job: &super::timeline::Span| {
+            ticks.between(job.from, job.to) as f64 * job.demand as f64 / line.g as f64
+        };
+        let mut best: Vec<f64> = line.jobs.iter().map(|job| share * fair(job)).collect();
+        let mut sorted = best.clone();
+        sorted.sort_by(f64::total_cmp);
+        best.extend(ticks.times.windows(2).map(|pair| (1.0 - share) * (pair[1] - pair[0]) as f64));
+        best.push(sorted[sorted.len() - 1 - market.rejections as usize]);
+        let (automaton, machines, jobs, slack) = (Automaton::new(), Vec::new(), Vec::new(), Vec::new());
+        Prices {
+            automaton,
+            best,
+            bound: i64::MIN,
+            rejections: market.rejections,
+            slack,
+            pace: FIRST_PACE,
+            stalled: 0,
+            machines,
+            jobs,
+            fine: 0,
+        }
+    }
+
+    pub fn automaton(&self) -> &Automaton {
+        &self.automaton
+    }
+
+    /// The bound in ticks, once there are tables.
+    pub fn bound(&self) -> Option<i64> {
+        (!self.jobs.is_empty()).then_some(self.bound)
+    }
+
+    /// How many jobs every schedule within `budget` rejects, once there are tables.
+    pub fn least_rejections(&self, budget: i64) -> Option<usize> {
+        let excess = u64::try_from(self.jobs.first()? - budget).ok()?;
+        Some(if self.fine > 0 { excess.div_ceil(self.fine as u64) as usize } else { usize::from(excess > 0) })
+    }
+
+    pub fn after(&self, job: usize) -> Future<'_> {
+        let machines = &self.machines[self.automaton.range(job).end..];
+        Future { machines, jobs: self.jobs[job + 1], fine: self.fine }
+    }
+
+    /// Goes on from where it stopped, until the bound passes `goal` or no longer rises.
+    pub fn improve(&mut self, market: Market, goal: i64, meter: &mut Meter) -> Result<(), Spent> {
+        while self.automaton.layers() < market.line.jobs.len() {
+            if self.automaton.size() + 2 * self.automaton.frontier() > MOST_STATES {
+                return Err(Spent);
+            }
+            self.automaton.extend(market.line, |_| true, meter)?;
+        }
+        self.machines.resize(self.automaton.size() + 1, 0);
+        if self.rejections != market.rejections {
+            (self.rejections, self.bound, self.pace) = (market.rejections, i64::MIN, FIRST_PACE);
+        }
+        let climbed = self.climb(market, goal, meter);
+        self.tabulate(market);
+        climbed
+    }
+
+    fn climb(&mut self, market: Market, goal: i64, meter: &mut Meter) -> Result<(), Spent> {
+        let Market { line, ticks, .. } = market;
+        let lengths = line.jobs.iter().map(|job| ticks.between(job.from, job.to) as f64);
+        let longest = lengths.clone().fold(0.0, f64::max);
+        let widths = ticks.times.windows(2).map(|pair| (pair[1] - pair[0]) as f64);
+        let ceilings: Vec<f64> = lengths.chain(widths).chain([longest]).collect();
+        let mut scales = ceilings.clone();
+        scales[ceilings.len() - 1] /= line.jobs.len() as f64;
+        let (mut trial, mut slack) = (self.best.clone(), Vec::new());
+        while self.pace > LEAST_PACE && self.bound <= goal {
+            let (bound, walked) = self.evaluate(market, &Tariff::new(&trial, market), &mut slack);
+            if self.slack.is_empty() {
+                self.slack.clone_from(&slack);
+            }
+            self.slack.iter_mut().zip(&slack).for_each(|(mean, new)| *mean += FRESHNESS * (new - *mean));
+            if bound > self.bound {
+                self.best.clone_from(&trial);
+                (self.bound, self.stalled, self.pace) = (bound, 0, (self.pace * 1.1).min(2.0));
+            } else if self.stalled == PATIENCE {
+                (self.stalled, self.pace) = (0, self.pace * 0.66);
+            } else {
+                self.stalled += 1;
+            }
+            let movable = |at: usize| {
+                if self.slack[at] < 0.0 { self.best[at] > 0.0 } else { self.best[at] < ceilings[at] }
+            };
+            let norm: f64 = (0..trial.len())
+                .filter(|&at| movable(at))
+                .map(|at| scales[at] * self.slack[at].powi(2))
+                .sum();
+            if norm == 0.0 {
+                break;
+            }
+            let stride = self.pace * ((goal - self.bound) as f64 + goal as f64 * 0.002) / norm;
+            for (at, price) in trial.iter_mut().enumerate() {
+                *price = (self.best[at] + stride * scales[at] * self.slack[at]).clamp(0.0, ceilings[at]);
+            }
+            meter.spend_words(self.automaton.size() / 3 + walked / 2 + 2 * trial.len())?;
+        }
+        Ok(())
+    }
+
+    /// What a machine in a state of layer `index` adds to the bound by taking that job.
+    fn taking(line: &Timeline, tariff: &Tariff, index: usize, moves: &Moves, later: &[i64]) -> i64 {
+        if moves.take == FULL {
+            return i64::MAX;
+        }
+        let to = line.jobs[index].to as usize;
+        tariff.times[to] - tariff.times[to.min(moves.end as usize)] - tariff.jobs[index]
+            + later[moves.take as usize]
+    }
+
+    /// Fills `machines` with the shortest paths, and returns for each job that of the stretch it opens.
+    fn shortest_paths(&mut self, line: &Timeline, tariff: &Tariff) -> Vec<i64> {
+        let mut openings = vec![0; line.jobs.len()];
+        for (index, opening) in openings.iter_mut().enumerate().rev() {
+            let (range, states) = (self.automaton.range(index), self.automaton.layer(index));
+            let (here, later) = self.machines[range.start..].split_at_mut(range.len());
+            for (value, moves) in here.iter_mut().zip(states) {
+                *value = later[moves.skip as usize].min(Prices::taking(line, tariff, index, moves, later));
+            }
+            *opening = std::mem::take(&mut here[IDLE as usize]);
+        }
+        openings
+    }
+
+    /// The bound for `tariff`, and the steps walked. `slack` is set to how far each rule is broken.
+    fn evaluate(&mut self, market: Market, tariff: &Tariff, slack: &mut Vec<f64>) -> (i64, usize) {
+        let Market { line, needs, rejections, .. } = market;
+        let openings = self.shortest_paths(line, tariff);
+        slack.clear();
+        slack.extend(tariff.jobs.iter().map(|&price| f64::from(price <= tariff.fine)));
+        let fined = slack.len() as f64 - slack.iter().sum::<f64>();
+        let (mut changes, mut walked) = (vec![0; line.times.len()], 0);
+        for first in (0..line.jobs.len()).filter(|&first| openings[first] < 0) {
+            let (mut state, mut end) = (IDLE, 0);
+            for (index, job) in line.jobs.iter().enumerate().skip(first) {
+                let moves = &self.automaton.layer(index)[state as usize];
+                let later = &self.machines[self.automaton.range(index).end..];
+                state = moves.skip;
+                if Prices::taking(line, tariff, index, moves, later) < later[moves.skip as usize] {
+                    (state, end) = (moves.take, job.to.max(end));
+                    slack[index] -= 1.0;
+                }
+                walked += 1;
+                if state == IDLE {
+                    break;
+                }
+            }
+            changes[line.jobs[first].from as usize] += 1;
+            changes[end as usize] -= 1;
+        }
+        let mut busy = 0;
+        slack.extend(needs.iter().zip(changes).map(|(&need, change)| {
+            busy += change;
+            f64::from(need as i32 - busy)
+        }));
+        slack.push(fined - f64::from(rejections));
+        let discounts =
+            tariff.discounts.windows(2).zip(needs).map(|(pair, &need)| (pair[1] - pair[0]) * i64::from(need));
+        let jobs =
+            tariff.jobs.iter().zip(&openings).map(|(&price, opening)| price.min(tariff.fine) + opening);
+        let bound = discounts.chain(jobs).fold(0, i64::saturating_add);
+        (bound - tariff.fine * i64::from(rejections), walked)
+    }
+
+    /// Makes the tables for the sweep, from the best prices.
+    fn tabulate(&mut self, market: Market) {
+        let Market { line, needs, .. } = market;
+        let tariff = Tariff::new(&self.best, market);
+        let openings = self.shortest_paths(line, &tariff);
+        let discount = |from: usize, to: usize| tariff.discounts[to] - tariff.discounts[from];
+        self.jobs = vec![0; line.jobs.len() + 1];
+        let mut until = needs.len();
+        for (index, job) in line.jobs.iter().enumerate().rev() {
+            let now = job.from as usize;
+            let needed: i64 = (now..until).map(|at| discount(at, at + 1) * i64::from(needs[at])).sum();
+            let added = needed + tariff.jobs[index].min(tariff.fine) + openings[index];
+            self.jobs[index] = (self.jobs[index + 1] + added).max(i64::MIN / 4);
+            until = now;
+            // Machines that are paid for already count towards the needs.
+            let values = self.machines[self.automaton.range(index)].iter_mut();
+            values
+                .zip(self.automaton.layer(index))
+                .for_each(|(value, moves)| *value -= discount(now, moves.end as usize));
+        }
+        self.fine = if market.rejections > 0 { tariff.fine } else { 0 };
+    }
+}
