@@ -29,6 +29,8 @@ pub enum Class {
     CommonDeadline,
     /// All lengths are equal.
     EqualLengths,
+    /// Releases never decrease along the list.
+    InOrder,
 }
 
 impl Class {
@@ -42,6 +44,7 @@ impl Class {
         Class::Feasible,
         Class::CommonDeadline,
         Class::EqualLengths,
+        Class::InOrder,
     ];
 
     /// Its name in files and on the command line.
@@ -55,6 +58,7 @@ impl Class {
             Class::Feasible => "feasible",
             Class::CommonDeadline => "common-deadline",
             Class::EqualLengths => "equal-lengths",
+            Class::InOrder => "in-order",
         }
     }
 
@@ -94,6 +98,11 @@ impl Class {
             }
             (None, Class::Feasible) => two_sided(jobs).or_else(|| over_budget(rules, jobs)),
             (None, Class::CommonDeadline) => uneven_deadlines(jobs),
+            (None, Class::InOrder) => jobs
+                .iter()
+                .tuple_windows()
+                .find(|(a, b)| a.release > b.release)
+                .map(|it| pair(it, "are out of order")),
         };
         breach.map_or(Ok(()), |breach| Err(format!("the instance is not {self}: {breach}")))
     }
@@ -103,7 +112,7 @@ fn pair((a, b): (&Job, &Job), verb: &str) -> String {
     format!("job {} {} and job {} {} {verb}", a.id, a.window(), b.id, b.window())
 }
 
-fn differing<'a>(jobs: &'a [Job], key: impl Fn(&Job) -> &Num) -> Option<(&'a Job, &'a Job)> {
+fn differing(jobs: &[Job], key: impl Fn(&Job) -> &Num) -> Option<(&Job,&Job)> {
     jobs.iter().find(|job| key(job) != key(&jobs[0])).map(|job| (&jobs[0], job))
 }
 

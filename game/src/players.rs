@@ -144,7 +144,6 @@ pub trait Adversary {
 pub struct Fixed {
     rules: Rules,
     jobs: std::vec::IntoIter<Job>,
-    additive: Option<Num>,
 }
 
 impl Fixed {
@@ -153,17 +152,12 @@ impl Fixed {
         if rules.game.has_clock() {
             jobs.sort_by(|a, b| a.release.cmp(&b.release));
         }
-        Fixed { rules, jobs: jobs.into_iter(), additive: None }
+        Fixed { rules, jobs: jobs.into_iter() }
     }
 
     /// Deals out the jobs of `instance`.
     pub fn replaying(instance: &Instance) -> Fixed {
         Fixed::new(instance.rules().clone(), instance.jobs().to_vec())
-    }
-
-    /// The same adversary, granting an additive constant.
-    pub fn granting(self, additive: Num) -> Fixed {
-        Fixed { additive: Some(additive), ..self }
     }
 }
 
@@ -174,9 +168,5 @@ impl Adversary for Fixed {
 
     fn next(&mut self, _: &Board) -> Move {
         self.jobs.next().map_or(Move::Pass, Move::Release)
-    }
-
-    fn additive(&self) -> Option<Num> {
-        self.additive.clone()
     }
 }

@@ -85,3 +85,9 @@ fn decimals_are_cut_off_and_never_rounded_up() {
 fn a_number_takes_two_words() {
     assert_eq!(size_of::<Num>(), 16);
 }
+
+#[test]
+fn an_upper_bound_is_rounded_up() {
+    let up = |text| Ratio::from(num(text)).decimal_up(2);
+    assert_eq!([up("1/3"), up("5/2"), up("1.999"), up("1231e400")], ["0.34", "2.5", "2", "1.24e403"]);
+}

@@ -96,6 +96,11 @@ impl Game {
         })
     }
 
+    /// The score `online`, made better by an additive constant.
+    pub fn credit(self, online: &Num, additive: &Num) -> Num {
+        if self.maximises() { online + additive } else { (online - additive).max(Num::ZERO) }
+    }
+
     /// The rules that `-p` can set.
     pub fn params(self) -> &'static [Param] {
         match self {
