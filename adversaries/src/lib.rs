@@ -1,1 +1,35 @@
 //! The adversaries of outplay, one construction to a file.
+//!
+//! This crate cannot see the schedulers, so no adversary can ask who it plays. Where a construction
+//! departs from its paper, docs/departures.md says why and derives the guarantee.
+
+mod batches;
+mod budget;
+mod flexible;
+mod interval;
+mod machines;
+mod script;
+
+use outplay_game::catalogue::AdversaryEntry;
+
+/// Every built-in adversary.
+pub const CATALOGUE: &[&AdversaryEntry] = &[
+    &interval::x_root::ENTRY,
+    &interval::nested::ENTRY,
+    &interval::nested_paper::ENTRY,
+    &budget::clique::ENTRY,
+    &budget::general::ENTRY,
+    &budget::greedy_trap::ENTRY,
+    &budget::bucket_trap::ENTRY,
+    &budget::balance_tight::ENTRY,
+    &flexible::golden::ENTRY,
+    &flexible::lookahead::ENTRY,
+    &flexible::doubler_tight::ENTRY,
+    &flexible::start_all_trap::ENTRY,
+    &machines::harmonic::ENTRY,
+    &machines::harmonic_bursts::ENTRY,
+    &batches::two_types::ENTRY,
+    &batches::greedy_trap::ENTRY,
+    &batches::lazy_trap::ENTRY,
+    &batches::ramp_trap::ENTRY,
+];

@@ -1,0 +1,7 @@
+//! Adversaries of the `batches` game.
+
+mod decades;
+pub(crate) mod greedy_trap;
+pub(crate) mod lazy_trap;
+pub(crate) mod ramp_trap;
+pub(crate) mod two_types;

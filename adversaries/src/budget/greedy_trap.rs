@@ -1,0 +1,34 @@
+//! First-fit loses a factor budget / 4 on feasible one-sided cliques. Shalom et al., Proposition 14 (i).
+
+use outplay_game::catalogue::{About, AdversaryEntry, Claim, papers};
+use outplay_game::{Class, Game, Job, Param, Rules};
+
+use crate::script::Script;
+
+pub(crate) const ENTRY: AdversaryEntry = AdversaryEntry {
+    about: About {
+        name: "budget-greedy-trap",
+        games: &[Game::Budget],
+        summary: "makes first-fit fill expensive machines with cheap jobs",
+        idea: "With g = budget / 2 it releases g groups, each one job of half the budget and g - 1 unit jobs. \
+               First-fit gives each group a machine, and can afford two.",
+        source: Some((papers::SHALOM, "Proposition 14 (i)")),
+        params: &[Param::new("budget", "16", "the busy time that may be spent; g is half of it")],
+    },
+    claim: Claim {
+        statement: "first-fit loses budget / 4",
+        limit: |_| None,
+        over: ("budget", &[8, 16, 32, 64, 128]),
+        with: "",
+        against: &["first-fit"],
+        at_least: "32",
+        exhaust: &[],
+    },
+    build: |params| {
+        let budget = params.whole("budget", 4..=1_000_000)?;
+        let g = budget / 2;
+        let groups =
+            (0..g).flat_map(move |_| [Job::rigid(0, budget - g), Job::rigid(0, 1).with_count(g - 1)]);
+        Script::new(Rules::budget(g, budget).one_sided().promising(Class::Feasible), groups).built()
+    },
+};

@@ -1,0 +1,118 @@
+//! The recursion behind `nested` and `nested-paper`: Shalom et al., Theorem 4 and Algorithm 1.
+//!
+//! A call owns the window of one job. The machines of that job and of those around it are *held*.
+//! The call covers its window from the left with jobs that the scheduler puts on other machines, and
+//! each of those starts a call of its own, until g machines are busy at once. A job that goes on a
+//! held machine is *wasted*; ladders of lengths that grow by a factor k keep the waste small.
+
+use outplay_game::{Adversary, Board, Class, Instance, Job, Move, Num, Rules, Schedule};
+
+/// What the two forms differ in.
+pub(super) struct Form {
+    /// The length of the first job.
+    pub horizon: Num,
+    /// Whether a call offers 1/k of its window at a time, until one such job is wasted.
+    pub probes: bool,
+    /// How many rungs go below the top one of a ladder at `time`.
+    pub lower_rungs: fn(board: &Board, held: &[u64], time: &Num) -> u64,
+    pub guarantee: Num,
+}
+
+struct Call {
+    /// What is not covered yet is `[from, to)`.
+    from: Num,
+    to: Num,
+    /// 1/k of the whole window.
+    share: Num,
+    is_probing: bool,
+    /// The rung last offered on the present ladder, counted from the top.
+    rung: Option<u64>,
+}
+
+pub(super) struct Ladders {
+    g: u64,
+    k: Num,
+    form: Form,
+    calls: Vec<Call>,
+    held: Vec<u64>,
+    is_wasted: Vec<bool>,
+}
+
+/// The least busy time of any scheduler, for a horizon of 1: each of the g levels covers all but 1/k
+/// of the level above.
+pub(super) fn least_busy_time(g: u64, k: &Num) -> Num {
+    k * (Num::ONE - ((k - 1) / k).pow(g as i64))
+}
+
+impl Ladders {
+    pub fn new(g: u64, k: Num, form: Form) -> Ladders {
+        Ladders { g, k, form, calls: Vec::new(), held: Vec::new(), is_wasted: Vec::new() }
+    }
+
+    fn observe(&mut self, job: &Job, machine: u64) {
+        let is_wasted = self.held.contains(&machine);
+        self.is_wasted.push(is_wasted);
+        match self.calls.last_mut() {
+            Some(call) if is_wasted => call.is_probing = false,
+            Some(call) => (call.from, call.rung) = (job.deadline.clone(), None),
+            None => {}
+        }
+        if !is_wasted && self.held.len() as u64 + 1 < self.g {
+            self.held.push(machine);
+            let (from, to, share) = (job.release.clone(), job.deadline.clone(), &job.length / &self.k);
+            self.calls.push(Call { from, to, share, is_probing: self.form.probes, rung: None });
+        }
+    }
+
+    /// The next job of the innermost call, unless that call is over.
+    fn offer(&mut self, board: &Board) -> Option<Job> {
+        let call = self.calls.last_mut()?;
+        let left = &call.to - &call.from;
+        let length = if call.is_probing {
+            (left > 0).then(|| call.share.clone())?
+        } else if left <= call.share {
+            return None;
+        } else {
+            // The held machines fill up before the top rung, so that one is never wasted.
+            let rung = call
+                .rung
+                .map_or_else(|| (self.form.lower_rungs)(board, &self.held, &call.from), |rung| rung - 1);
+            call.rung = Some(rung);
+            // Measuring from a multiple of the share keeps the numbers from growing with every step.
+            if rung == 0 { left } else { left.div_floor(&call.share) * &call.share / self.k.pow(rung as i64) }
+        };
+        Some(Job::new(&call.from, &call.from + &length, length))
+    }
+}
+
+impl Adversary for Ladders {
+    fn rules(&self) -> Rules {
+        Rules::interval(self.g).promising(Class::InOrder)
+    }
+
+    fn next(&mut self, board: &Board) -> Move {
+        let Some((job, machine)) = board.jobs().last().zip(board.last_machine()) else {
+            return Move::Release(Job::rigid(0, &self.form.horizon));
+        };
+        self.observe(job, machine);
+        while !self.calls.is_empty() {
+            if let Some(job) = self.offer(board) {
+                return Move::Release(job);
+            }
+            self.calls.pop();
+            self.held.pop();
+        }
+        Move::Pass
+    }
+
+    fn guarantee(&self) -> Option<Num> {
+        Some(self.form.guarantee.clone().max(Num::ONE))
+    }
+
+    /// The jobs that count nest at most g deep, and share a machine. Each wasted job runs alone.
+    fn suggest(&self, instance: &Instance) -> Option<Schedule> {
+        let machines =
+            self.is_wasted.iter().zip(1..).map(|(&is_wasted, own)| if is_wasted { own } else { 0 });
+        Some(Schedule::on_machines(instance.jobs(), machines))
+    }
+}

@@ -1,0 +1,5 @@
+//! Adversaries of the `machines` game.
+
+pub(crate) mod harmonic;
+pub(crate) mod harmonic_bursts;
+mod squeeze;
