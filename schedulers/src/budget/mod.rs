@@ -1,0 +1,3 @@
+//! Schedulers that play only the `budget` game.
+
+pub(crate) mod balance_budget;

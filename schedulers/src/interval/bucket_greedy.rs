@@ -1,0 +1,97 @@
+//! One current machine for each bucket of lengths. Shalom et al., Algorithm 3.
+
+use std::collections::HashMap;
+
+use outplay_game::catalogue::{About, Bound, Built, Measure, SchedulerEntry, Theorem, papers};
+use outplay_game::{Board, Class, Error, Fault, Game, Job, Num, Param, Params, Rules, Scheduler};
+
+use super::ANY;
+use crate::buckets::Buckets;
+
+/// 1 + φ to nine decimals, as a ratio of Fibonacci numbers.
+pub(crate) const ALPHA: Param =
+    Param::new("alpha", "121393/46368", "the factor between buckets; the default is 1 + φ");
+
+pub(crate) const ENTRY: SchedulerEntry = SchedulerEntry {
+    about: About {
+        name: "bucket-greedy",
+        games: &[Game::Interval],
+        summary: "fills one machine at a time for each bucket of lengths; 2.618 on one-sided cliques",
+        idea: "Lengths within a factor alpha share a bucket. Each bucket puts g jobs on its current machine, and \
+               then opens another.",
+        source: Some((papers::SHALOM, "Algorithm 3")),
+        params: &[ALPHA],
+    },
+    needs: &[],
+    randomised: false,
+    theorems: &[
+        Theorem {
+            name: "Theorem 9",
+            statement: "at most 1 + φ on one-sided cliques",
+            measure: Measure::Score,
+            domain: ANY.within(&[Class::OneSided]),
+            bound: |params, _| one_sided_ratio(params).map(Bound::strict),
+        },
+        Theorem {
+            name: "Theorem 28",
+            statement: "machines: at most the buckets in use, on one-sided cliques",
+            measure: Measure::Machines,
+            domain: ANY.within(&[Class::OneSided]),
+            bound: |params, instance| Ok(Bound::strict(Buckets::from_params(params)?.in_use(instance))),
+        },
+    ],
+    build,
+};
+
+/// In the budget game the paper's buckets double.
+pub(crate) const WITH_BUDGET: SchedulerEntry = SchedulerEntry {
+    about: About {
+        games: &[Game::Budget],
+        summary: "fills one machine at a time for each bucket of lengths, while the budget lasts",
+        source: Some((papers::SHALOM, "Proposition 14")),
+        params: &[Param::new("alpha", "2", "the factor between buckets")],
+        ..ENTRY.about
+    },
+    theorems: &[],
+    ..ENTRY
+};
+
+pub(super) fn build(params: &Params, _: &Rules) -> Built<dyn Scheduler> {
+    Ok(Box::new(BucketGreedy::new(Buckets::from_params(params)?)))
+}
+
+/// The proof of Theorem 9 for any α. The two terms meet at 1 + φ.
+pub(crate) fn one_sided_ratio(params: &Params) -> Result<Num, Error> {
+    let alpha = Buckets::from_params(params)?.alpha().clone();
+    Ok(((&alpha * 2 - 1) / (&alpha - 1)).max(alpha))
+}
+
+#[derive(Clone)]
+pub(crate) struct BucketGreedy {
+    buckets: Buckets,
+    /// For each bucket, its current machine and the demand that it has been given.
+    current: HashMap<i64, (u64, u64)>,
+}
+
+impl BucketGreedy {
+    pub fn new(buckets: Buckets) -> BucketGreedy {
+        BucketGreedy { buckets, current: HashMap::new() }
+    }
+
+    /// Places `job` as if it had this length. Only the budget can make that fail.
+    pub fn place_by(&mut self, length: &Num, job: &Job, board: &Board) -> Option<u64> {
+        let bucket = self.buckets.index(length);
+        let current = self.current.get(&bucket).filter(|(_, load)| load + job.demand <= board.rules().g);
+        let (machine, load) = current.copied().unwrap_or((board.new_machine(), 0));
+        board.fits(job, machine).then(|| {
+            self.current.insert(bucket, (machine, load + job.demand));
+            machine
+        })
+    }
+}
+
+impl Scheduler for BucketGreedy {
+    fn place(&mut self, job: &Job, board: &Board) -> Result<Option<u64>, Fault> {
+        Ok(self.place_by(&job.length, job, board))
+    }
+}

@@ -1,0 +1,88 @@
+//! Cliques, by one copy of BucketGreedy for each side of the common point. Shalom et al., Algorithm 4.
+
+use outplay_game::catalogue::{About, Bound, Built, Domain, Measure, SchedulerEntry, Theorem, papers};
+use outplay_game::{Board, Class, Error, Fault, Game, Job, Num, Param, Params, Rules, Scheduler};
+
+use super::ANY;
+use super::bucket_greedy::{self, ALPHA, BucketGreedy, one_sided_ratio};
+use crate::buckets::Buckets;
+
+const TWICE_ONE_SIDED: Theorem = Theorem {
+    name: "Lemma 11, Corollary 12",
+    statement: "at most 2 (1 + φ) on cliques",
+    measure: Measure::Score,
+    domain: Domain { rules: &["g=2", "g=3", "g=6"], ..ANY.within(&[Class::Clique]) },
+    bound: |params, _| Ok(Bound::strict(one_sided_ratio(params)? * 2)),
+};
+
+pub(crate) const ENTRY: SchedulerEntry = SchedulerEntry {
+    about: About {
+        name: "left-or-right",
+        games: &[Game::Interval],
+        summary: "bucket-greedy on the longer side of each job of a clique; 5.236",
+        idea: "Each job is cut at the common point, and its longer half goes to that side's copy of bucket-greedy.",
+        source: Some((papers::SHALOM, "Algorithm 4")),
+        params: &[
+            ALPHA,
+            Param::new("point", "promised", "the common point; by default the one that the rules promise"),
+        ],
+    },
+    needs: &[Class::Clique],
+    randomised: false,
+    theorems: &[TWICE_ONE_SIDED],
+    build,
+};
+
+/// Without the point there are no sides, and what is left is BucketGreedy on whole lengths. A machine
+/// of a clique is busy for at most twice its longest job, so the bound is the same.
+pub(crate) const BLIND: SchedulerEntry = SchedulerEntry {
+    about: About {
+        name: "left-or-right-blind",
+        summary: "left-or-right for a clique whose common point is unknown; 5.236",
+        idea: "The longer side of a job is at least half of it, so jobs are put in buckets by their whole length.",
+        source: Some((papers::SHALOM, "section 3.3")),
+        params: &[ALPHA],
+        ..ENTRY.about
+    },
+    theorems: &[Theorem { name: "after Corollary 12", ..TWICE_ONE_SIDED }],
+    build: bucket_greedy::build,
+    ..ENTRY
+};
+
+struct LeftOrRight {
+    point: Num,
+    left: BucketGreedy,
+    right: BucketGreedy,
+}
+
+fn build(params: &Params, rules: &Rules) -> Built<dyn Scheduler> {
+    let point = match params.text("point") {
+        "promised" => rules.point.clone().ok_or_else(|| {
+            Error::Input(
+                "left-or-right needs the common point: give point=T, or use left-or-right-blind".into(),
+            )
+        })?,
+        _ => params.number("point", "a time; without one, use left-or-right-blind", |_| true)?,
+    };
+    let side = BucketGreedy::new(Buckets::from_params(params)?);
+    Ok(Box::new(LeftOrRight { point, left: side.clone(), right: side }))
+}
+
+impl Scheduler for LeftOrRight {
+    fn place(&mut self, job: &Job, board: &Board) -> Result<Option<u64>, Fault> {
+        let (left, right) = (&self.point - &job.release, &job.deadline - &self.point);
+        if left < 0 || right < 0 {
+            return Err(Fault::refused(format!(
+                "job {} {} misses the point {}",
+                job.id,
+                job.window(),
+                self.point
+            )));
+        }
+        Ok(if left >= right {
+            self.left.place_by(&left, job, board)
+        } else {
+            self.right.place_by(&right, job, board)
+        })
+    }
+}

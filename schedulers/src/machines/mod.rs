@@ -1,0 +1,5 @@
+//! Schedulers of the `machines` game.
+
+pub(crate) mod e_edf;
+pub(crate) mod edf;
+pub(crate) mod euler;
