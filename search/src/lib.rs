@@ -1,3 +1,11 @@
-//! The searches of outplay: exhaust, prove and hunt.
+//! Scored games, and the searches over them.
+//!
+//! [`exhaust`] fixes the adversary and tries every scheduler. [`hunt`] fixes the scheduler and tries
+//! instances. [`prove`] fixes neither, and solves a finite game.
 
+pub mod exhaust;
+pub mod hunt;
 pub mod prove;
+mod score;
+
+pub use score::{Bracket, Options, Played, Score, play, score};

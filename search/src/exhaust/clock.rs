@@ -1,0 +1,93 @@
+//! The replies that are walked in a clock game. Time and counts have no end, so these are finite
+//! sets, which [`covered`] describes.
+
+use std::collections::BTreeSet;
+
+use outplay_game::{Board, Fault, Game, Num, Placement, Reply, Rules, Scheduler, Tick};
+
+use super::Path;
+
+pub(super) fn covered(rules: &Rules) -> &'static str {
+    match rules.game {
+        Game::Packets => "all legal replies in every slot",
+        Game::Batches if rules.has_runs() => {
+            "at each deadline, every sequence of batches that ends as the due jobs are served; at any other release, \
+             no batch or one of any type"
+        }
+        _ => {
+            "every start at a release or a last chance, and at a half and a whole of the shortest new length after \
+             each release"
+        }
+    }
+}
+
+pub(super) struct Walker<'a> {
+    path: &'a mut Path,
+    waiting: Vec<usize>,
+    wakes: BTreeSet<Num>,
+}
+
+impl Walker<'_> {
+    pub fn new(path: &mut Path) -> Walker<'_> {
+        Walker { path, waiting: Vec::new(), wakes: BTreeSet::new() }
+    }
+
+    fn batches(&mut self, tick: &Tick, rules: &Rules) -> Reply {
+        let mut batches = Vec::new();
+        if tick.due.is_empty() {
+            let choice = self.path.choose(rules.types.len() + 1);
+            batches.extend(choice.checked_sub(1).map(|kind| (kind as u32, Num::ONE)));
+        }
+        let mut due = tick.due_jobs.clone();
+        while due > 0 {
+            let kind = self.path.choose(rules.types.len());
+            due -= &rules.types[kind].capacity;
+            batches.push((kind as u32, Num::ONE));
+        }
+        Reply::batches(batches)
+    }
+
+    fn packets(&mut self, tick: &Tick, rules: &Rules) -> Reply {
+        let mut run = Vec::new();
+        self.waiting.retain(|id| {
+            let runs = (run.len() as u64) < rules.machines && self.path.either();
+            run.extend(runs.then_some(*id));
+            !runs && !tick.due.contains(id)
+        });
+        Reply::run(run).waking((!self.waiting.is_empty()).then(|| tick.now + 1))
+    }
+
+    fn starts(&mut self, tick: &Tick, board: &Board) -> Reply {
+        let rules = board.rules();
+        let (mut started, mut unused) = (Vec::new(), board.new_machine());
+        for id in std::mem::take(&mut self.waiting) {
+            if !tick.due.contains(&id) && !self.path.either() {
+                self.waiting.push(id);
+                continue;
+            }
+            // Without a capacity, a second machine is never cheaper. Otherwise the referee weeds out full ones.
+            let machine =
+                if rules.g == Rules::UNBOUNDED { 0 } else { self.path.choose(unused as usize + 1) as u64 };
+            unused = unused.max(machine + 1);
+            let kind = self.path.choose(rules.types.len().max(1)) as u32;
+            started.push((id, Placement::new(machine, tick.now).with_type(kind)));
+        }
+        if let Some(shortest) = tick.jobs.iter().map(|job| &job.length).min() {
+            let half = if rules.is_slotted() { (shortest / 2).ceil() } else { shortest / 2 };
+            self.wakes.extend([tick.now + half, tick.now + shortest]);
+        }
+        self.wakes.retain(|wake| wake > tick.now);
+        Reply::start(started).waking(self.wakes.first().filter(|_| !self.waiting.is_empty()).cloned())
+    }
+}
+
+impl Scheduler for Walker<'_> {
+    fn tick(&mut self, tick: &Tick, board: &Board) -> Result<Reply, Fault> {
+        let rules = board.rules();
+        if rules.has_runs() {
+            return Ok(self.batches(tick, rules));
+        }
+        self.waiting.extend(tick.jobs.iter().map(|job| job.id));
+        Ok(if rules.game == Game::Packets { self.packets(tick, rules) } else { self.starts(tick, board) })
+    }
+}

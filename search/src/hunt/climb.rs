@@ -1,0 +1,58 @@
+//! One run of simulated annealing. Floats steer it; the best find is kept by exact comparison.
+
+use fastrand::Rng;
+use outplay_game::Error;
+
+use super::mutate::mutate;
+use super::{Climbed, Judge, Space, Verdict};
+
+/// The temperature falls between these, in units of the logarithm of the ratio.
+const HOT: f64 = 0.03;
+const COLD: f64 = 0.0003;
+/// Drafts outside the class cost no game, but a class that none is in must not hang the search.
+const MOST_MISFITS: u32 = 2000;
+
+/// Plays at least one game, and up to `games`.
+pub(super) fn climb(
+    space: &Space,
+    seed: u64,
+    games: u64,
+    judge: Judge,
+    is_over: &dyn Fn() -> bool,
+    climbed: &mut Climbed,
+) -> Result<(), Error> {
+    let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..).wrapping_add(climbed.number));
+    let (mut current, mut height) = (space.random(&mut rng), f64::NEG_INFINITY);
+    let mut misfits = 0;
+    while climbed.games < games && (climbed.games == 0 || !is_over()) {
+        // The best of many fresh starts is where the climb begins.
+        let is_fresh = height == f64::NEG_INFINITY || climbed.games < games / 20;
+        let draft = if is_fresh { space.random(&mut rng) } else { mutate(space, &current, &mut rng) };
+        let instance = match space.instance(&draft) {
+            Ok(instance) if is_fresh || draft != current => instance,
+            Err(error) if misfits == MOST_MISFITS && climbed.games == 0 => {
+                return Err(Error::Input(format!("found no instance to start from: {error}")));
+            }
+            _ if misfits == MOST_MISFITS => break,
+            _ => {
+                misfits += 1;
+                continue;
+            }
+        };
+        misfits = 0;
+        climbed.games += 1;
+        let Some(verdict) = judge(&instance)? else { continue };
+        if climbed.best.as_ref().is_none_or(|(best, _)| verdict.severity() > best.severity()) {
+            climbed.best = Some((verdict.clone(), draft.clone()));
+        }
+        let new_height = match verdict {
+            Verdict::Ratio(ratio) if ratio.finite().is_some() => ratio.to_f64().max(1e-9).ln(),
+            _ => break,
+        };
+        let temperature = HOT * (COLD / HOT).powf(climbed.games as f64 / games as f64);
+        if new_height >= height + temperature * rng.f64().ln() {
+            (current, height) = (draft, new_height);
+        }
+    }
+    Ok(())
+}

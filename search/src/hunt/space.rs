@@ -1,0 +1,274 @@
+//! The instances that a hunt may try: drawing them, and keeping edits within the rules and classes.
+
+use fastrand::Rng;
+use itertools::Itertools;
+use outplay_game::catalogue::Domain;
+use outplay_game::{Choice, Class, Error, Game, Instance, Job, Network, Num, Rules, Setting};
+
+use super::draft::{Draft, Sketch};
+
+/// Packets weigh from 1 to this.
+const MOST_WEIGHT: i64 = 1_000_000_000;
+
+/// All instances of some rules, within the classes that the rules promise, up to a number of jobs.
+#[derive(Clone, Debug)]
+pub struct Space {
+    pub(super) rules: Rules,
+    pub(super) jobs: usize,
+    most_count: i64,
+    moldable: bool,
+    longest: Option<Num>,
+}
+
+impl Space {
+    /// Where jobs travel as runs, each of the `jobs` may be a run of up to `most_count`.
+    pub fn new(rules: Rules, jobs: usize, most_count: u32) -> Space {
+        Space {
+            rules,
+            jobs: jobs.max(1),
+            most_count: most_count.max(1).into(),
+            moldable: false,
+            longest: None,
+        }
+    }
+
+    /// The instances of a theorem, under one of its settings of the rules.
+    pub fn of(domain: &Domain, settings: &str, jobs: usize, most_count: u32) -> Result<Space, Error> {
+        let mut rules = Rules::from_settings(domain.game, &Setting::list(settings)?)?;
+        (rules.classes, rules.demands) = (domain.classes.to_vec(), domain.demands);
+        let longest = domain.lookahead_lengths.map(|lengths| &rules.lookahead / Num::from(lengths));
+        Ok(Space { moldable: domain.moldable, longest, ..Space::new(rules, jobs, most_count) })
+    }
+
+    /// A random instance, which the seed fixes.
+    pub fn draw(&self, seed: u64) -> Result<Instance, Error> {
+        let mut rng = Rng::with_seed(seed);
+        let mut attempt = || self.instance(&self.random(&mut rng));
+        (0..1000).find_map(|_| attempt().ok()).map_or_else(attempt, Ok)
+    }
+
+    /// How many grains make one unit of time.
+    pub(super) fn grain(&self) -> i64 {
+        if self.rules.is_slotted() { 1 } else { 1_000_000 }
+    }
+
+    /// The latest time, in grains.
+    pub(super) fn horizon(&self) -> i64 {
+        if self.rules.is_slotted() {
+            self.unit_length().saturating_mul(1_000_000).min(1 << 56)
+        } else {
+            10i64.pow(17)
+        }
+    }
+
+    fn unit_length(&self) -> i64 {
+        self.rules.length.to_i64().unwrap_or(i64::MAX).min(1 << 50)
+    }
+
+    /// A length that the rules make special, in grains.
+    pub(super) fn natural_length(&self) -> Option<i64> {
+        let length =
+            self.longest.as_ref().or((self.rules.game == Game::Budget).then_some(&self.rules.budget))?;
+        Some((length * self.grain()).floor().to_i64().unwrap_or(i64::MAX).clamp(1, self.horizon()))
+    }
+
+    pub(super) fn most_demand(&self) -> i64 {
+        if self.rules.demands { self.rules.g.min(Rules::MOST_G) as i64 } else { 1 }
+    }
+
+    pub(super) fn most_amount(&self) -> i64 {
+        match self.rules.game {
+            Game::Packets => MOST_WEIGHT,
+            _ if self.rules.has_runs() => self.most_count,
+            _ => 1,
+        }
+    }
+
+    /// Half of all drafts lie on a coarse grid, where ties are common; the rest mix scales.
+    pub(super) fn random(&self, rng: &mut Rng) -> Draft {
+        let cells = rng.i64(2..=(2 * self.jobs as i64 + 4)) * self.unit_length();
+        let decades = if self.rules.is_slotted() || rng.bool() { 0.0 } else { rng.f64() * 4.0 };
+        let cell = match self.natural_length() {
+            Some(length) => (length / cells) >> rng.u32(..5),
+            None if self.rules.is_slotted() || (decades == 0.0 && rng.bool()) => self.grain(),
+            None => 10f64.powf(3.0 + rng.f64() * 12.0) as i64,
+        };
+        let cell = cell.clamp(1, (self.horizon() / cells).max(1));
+        let jobs = (0..self.jobs).map(|_| {
+            let release = rng.i64(0..cells) * cell;
+            let shrink = 10f64.powf(decades * rng.f64());
+            let window = ((rng.i64(1..=cells) * cell) as f64 / shrink) as i64;
+            let slack = if rng.bool() {
+                rng.i64(0..=window / cell) * cell
+            } else {
+                rng.i64(0..=window) * rng.i64(0..2)
+            };
+            let mut demand = || rng.i64(1..=self.most_demand());
+            let (demand, other_demand) = (demand(), demand());
+            let mut node = || self.rules.network.as_ref().map_or(0, |network| rng.u32(..network.nodes()));
+            let route = (node(), node());
+            let amount = (self.most_amount().min(200) as f64 + 1.0).powf(rng.f64()) as i64;
+            Sketch {
+                release,
+                deadline: release + window,
+                slack,
+                demand,
+                amount,
+                route,
+                other_shape: (rng.i64(1..8), other_demand),
+            }
+        });
+        self.repaired(Draft(jobs.collect()))
+    }
+
+    /// The nearest draft that the rules allow, as far as simple moves get. A valid one is only moved to start at 0.
+    pub(super) fn repaired(&self, Draft(mut jobs): Draft) -> Draft {
+        if let Some(network) = &self.rules.network {
+            jobs.iter_mut().for_each(|job| self.repair_route(network, &mut job.route));
+        }
+        jobs.iter_mut().for_each(|job| self.repair_job(job));
+        for class in &self.rules.classes {
+            self.repair_class(*class, &mut jobs);
+        }
+        if self.rules.game.has_clock() || self.rules.promises(Class::InOrder) {
+            jobs.sort_by_key(|job| job.release);
+        }
+        let first = jobs.iter().map(|job| job.release).min().unwrap_or(0);
+        for job in &mut jobs {
+            job.shift(-first);
+            self.repair_job(job);
+        }
+        Draft(jobs)
+    }
+
+    fn repair_job(&self, job: &mut Sketch) {
+        if self.rules.game == Game::Paths {
+            (job.release, job.deadline) = (0, self.grain());
+        }
+        let least = if self.rules.is_slotted() { self.unit_length() } else { 1 };
+        job.release = job.release.clamp(-self.horizon(), self.horizon() - least);
+        job.deadline = job.deadline.clamp(job.release + least, self.horizon());
+        job.slack = match self.rules.game.has_clock() {
+            _ if self.rules.is_slotted() => job.window() - least,
+            true => job.slack.clamp(0, job.window() - 1),
+            false => 0,
+        };
+        if let Some(longest) = self.natural_length().filter(|_| self.longest.is_some()) {
+            job.deadline -= (job.length() - longest).max(0);
+        }
+        job.demand = job.demand.clamp(1, self.most_demand());
+        job.amount = job.amount.clamp(1, self.most_amount());
+        if !self.moldable {
+            job.other_shape = (1, 1);
+        }
+    }
+
+    fn repair_route(&self, network: &Network, (from, to): &mut (u32, u32)) {
+        let nodes = network.nodes();
+        if self.rules.promises(Class::OneSided) {
+            *from = match network {
+                Network::Tree(parents) if parents.iter().filter(|&&parent| parent == 0).count() > 1 => {
+                    nodes - 1
+                }
+                _ => 0,
+            };
+        }
+        if from == to {
+            *to = (*to + 1) % nodes;
+        }
+        // Of the two arcs between two nodes, one passes edge 0.
+        if self.rules.promises(Class::Clique)
+            && matches!(network, Network::Ring(_))
+            && !network.stretches((*from, *to)).iter().any(|it| it.0 == 0)
+        {
+            std::mem::swap(from, to);
+        }
+    }
+
+    fn repair_class(&self, class: Class, jobs: &mut [Sketch]) {
+        let Some(first) = jobs.first().cloned() else { return };
+        match class {
+            Class::OneSided => jobs.iter_mut().for_each(|job| job.shift(-job.release)),
+            Class::Feasible => {
+                self.repair_class(Class::OneSided, jobs);
+                let cost: f64 = jobs
+                    .iter()
+                    .map(Sketch::window)
+                    .sorted()
+                    .rev()
+                    .step_by(self.rules.g as usize)
+                    .map(|it| it as f64)
+                    .sum();
+                let fit = self.natural_length().unwrap_or(1) as f64 / cost;
+                jobs.iter_mut()
+                    .filter(|_| fit < 1.0)
+                    .for_each(|job| job.deadline = (job.deadline as f64 * fit) as i64);
+            }
+            Class::Clique => {
+                let point = jobs.iter().map(|job| job.deadline).min().unwrap_or(0) - 1;
+                jobs.iter_mut()
+                    .filter(|job| job.release > point)
+                    .for_each(|job| job.shift(point - job.release - job.window() / 2));
+            }
+            Class::CommonDeadline => {
+                let deadline = jobs.iter().map(|job| job.deadline).max().unwrap_or(0);
+                jobs.iter_mut().for_each(|job| {
+                    (job.slack, job.deadline) = (job.slack + deadline - job.deadline, deadline)
+                });
+            }
+            Class::EqualLengths => {
+                jobs.iter_mut().for_each(|job| job.deadline += first.length() - job.length())
+            }
+            Class::Agreeable | Class::Proper => {
+                let order =
+                    (0..jobs.len()).sorted_by_key(|&index| (jobs[index].release, jobs[index].deadline));
+                for (earlier, later) in order.tuple_windows() {
+                    let is_strict = class == Class::Proper && jobs[earlier].release < jobs[later].release;
+                    let least = jobs[earlier].deadline
+                        + i64::from(is_strict)
+                            * self.grain().min(jobs[later].release - jobs[earlier].release);
+                    let is_twin = class == Class::Proper && !is_strict;
+                    if is_twin || jobs[later].deadline < least {
+                        jobs[later].deadline = least;
+                    }
+                }
+            }
+            Class::Laminar => {
+                let mut enclosing: Vec<i64> = Vec::new();
+                for job in jobs.iter_mut().sorted_by_key(|job| (job.release, -job.deadline)) {
+                    enclosing.retain(|&deadline| deadline > job.release);
+                    job.deadline = enclosing.last().map_or(job.deadline, |&outer| outer.min(job.deadline));
+                    enclosing.push(job.deadline);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// An error if the draft is outside a class.
+    pub(super) fn instance(&self, draft: &Draft) -> Result<Instance, Error> {
+        let jobs = draft.0.iter().map(|sketch| self.job(sketch)).collect::<Result<_, _>>()?;
+        let mut rules = self.rules.clone();
+        let classes = std::mem::take(&mut rules.classes);
+        classes.into_iter().try_fold(Instance::new(rules, jobs)?, Instance::promising)
+    }
+
+    fn job(&self, sketch: &Sketch) -> Result<Job, Error> {
+        if let Some(network) = &self.rules.network {
+            return network.path(sketch.route.0, sketch.route.1);
+        }
+        let time = |grains: i64| Num::fraction(grains, self.grain());
+        let job = Job::new(time(sketch.release), time(sketch.deadline), time(sketch.length()))
+            .with_demand(sketch.demand as u64);
+        Ok(match self.rules.game {
+            Game::Packets => job.with_weight(sketch.amount),
+            _ if self.moldable => {
+                let (eighths, demand) = sketch.other_shape;
+                let other = Choice { length: &job.length * eighths / 8, demand: demand as u64 };
+                let own = Choice { length: job.length.clone(), demand: job.demand };
+                job.with_choices(vec![own, other])
+            }
+            _ => job.with_count(sketch.amount),
+        })
+    }
+}
