@@ -1,22 +1,44 @@
 //! The command line: one file for each command, each with its `Args` and its `run`.
 
 mod check;
+mod exhaust;
+mod hunt;
 mod input;
+mod list;
+mod merge;
 mod output;
+mod play;
 mod progress;
 mod prove;
+mod reproduce;
+mod result;
 mod shared;
 mod signals;
+mod solve;
+mod sweep;
+mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use outplay_game::Error;
 
 use shared::Global;
 
+/// Plays adaptive adversaries against online schedulers, and scores each game exactly
 #[derive(Parser)]
-#[command(name = "outplay", version, about)]
+#[command(
+    name = "outplay",
+    version,
+    after_help = "\
+Examples:
+  outplay list
+  outplay play x-root --vs first-fit -p g=4
+  outplay sweep x-root --vs bucket-greedy --exec 'python3 mine.py' --over g=2..32 --svg ratio.svg
+  outplay hunt --exec 'python3 mine.py' --game interval -p g=3 --jobs 7
+
+Exit status: 0 done; 1 a check failed; 2 bad usage or input, or a limit; 3 the scheduler forfeited"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -26,8 +48,26 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    List(list::Args),
+    Play(play::PlayArgs),
+    Sweep(sweep::Args),
+    Run(play::RunArgs),
+    Solve(solve::Args),
+    Hunt(hunt::Args),
+    Exhaust(exhaust::Args),
     Prove(prove::Args),
+    Verify(verify::Args),
     Check(check::Args),
+    Merge(merge::Args),
+    Reproduce(reproduce::Args),
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  outplay completions bash > ~/.local/share/bash-completion/completions/outplay"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// How a command that ran to its end came out. The numbers are the exit statuses.
@@ -39,11 +79,43 @@ enum Status {
     Forfeit = 3,
 }
 
+impl Status {
+    fn of_check(holds: bool) -> Status {
+        if holds { Status::Done } else { Status::CheckFailed }
+    }
+}
+
 fn run(Cli { command, global }: Cli) -> Result<Status, Error> {
     match command {
+        Command::List(args) => list::run(args, &global),
+        Command::Play(args) => play::play(args, &global),
+        Command::Sweep(args) => sweep::run(args, &global),
+        Command::Run(args) => play::run(args, &global),
+        Command::Solve(args) => solve::run(args, &global),
+        Command::Hunt(args) => hunt::run(args, &global),
+        Command::Exhaust(args) => exhaust::run(args, &global),
         Command::Prove(args) => prove::run(args, &global),
+        Command::Verify(args) => verify::run(args, &global),
         Command::Check(args) => check::run(args, &global),
+        Command::Merge(args) => merge::run(args, &global),
+        Command::Reproduce(args) => reproduce::run(args, &global),
+        Command::Completions { shell } => completions(shell, &global).map(|()| Status::Done),
     }
+}
+
+fn completions(shell: clap_complete::Shell, global: &Global) -> Result<(), Error> {
+    let mut script = Vec::new();
+    clap_complete::generate(
+        shell,
+        &mut Cli::command().mut_subcommands(list::offering_names),
+        "outplay",
+        &mut script,
+    );
+    let script = String::from_utf8_lossy(&script);
+    if global.json {
+        return output::json(&serde_json::json!({ "format": outplay_game::FORMAT, "script": script }));
+    }
+    output::say(script.trim_end())
 }
 
 /// Runs the command that the process was started with.

@@ -2,9 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{BufWriter, ErrorKind, Write};
+use std::path::Path;
 
+use itertools::Itertools;
 use outplay_game::{Error, FORMAT, Ratio};
+use outplay_search::Bracket;
 use serde::Serialize;
+
+use crate::files::write_atomically;
 
 fn emit(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Error> {
     let mut out = BufWriter::new(std::io::stdout().lock());
@@ -26,14 +31,39 @@ pub(super) fn json(document: &impl Serialize) -> Result<(), Error> {
     emit(|out| serde_json::to_writer(&mut *out, document).map_err(Into::into).and_then(|()| writeln!(out)))
 }
 
+/// Stores a JSON document.
+pub(super) fn save(path: &Path, document: &impl Serialize) -> Result<(), Error> {
+    let text = serde_json::to_string(document).map_err(|error| Error::Input(error.to_string()))?;
+    write_atomically(path, text + "\n")
+}
+
+/// Prints a table, with its columns aligned.
+pub(super) fn table(rows: &[Vec<String>]) -> Result<(), Error> {
+    let width = |column| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.chars().count()).max()
+    };
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    let line =
+        |row: &[String]| row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).join("  ");
+    emit(|out| rows.iter().try_for_each(|row| writeln!(out, "{}", line(row).trim_end())))
+}
+
 /// Prints labelled lines, with the values in one column.
 pub(super) fn rows(rows: &[(&str, String)]) -> Result<(), Error> {
     let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
-    emit(|out| rows.iter().try_for_each(|(label, value)| writeln!(out, "{label:width$}  {value}")))
+    let indented = |value: &str| value.replace('\n', &format!("\n{:width$}  ", ""));
+    emit(|out| {
+        rows.iter().try_for_each(|(label, value)| writeln!(out, "{label:width$}  {}", indented(value)))
+    })
 }
 
 pub(super) fn warn(text: impl Display) {
     let _ = writeln!(std::io::stderr(), "warning: {text}");
+}
+
+/// Says on standard error why a check failed, or what is going on.
+pub(super) fn remark(text: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{text}");
 }
 
 pub(super) fn fail(error: &Error, as_json: bool) {
@@ -49,4 +79,10 @@ pub(super) fn readable(value: impl Into<Ratio>) -> String {
     let decimal = value.decimal(6);
     let is_short = value.finite().is_some_and(|exact| exact.bits() <= 24 && !exact.is_integer());
     if is_short { format!("{decimal} ({value})") } else { decimal }
+}
+
+/// A value that may be known only as a bracket. Its ends are rounded outwards.
+pub(super) fn bracket<T: Clone + Into<Ratio>>(bracket: &Bracket<T>) -> String {
+    let (low, high): (Ratio, Ratio) = (bracket.low.clone().into(), bracket.high.clone().into());
+    if low == high { readable(low) } else { format!("{} to {}", low.decimal(6), high.decimal_up(6)) }
 }

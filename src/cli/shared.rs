@@ -2,7 +2,11 @@
 
 use std::time::Duration;
 
-use outplay_game::Limits;
+use outplay_game::{Error, Game, Limits, Num};
+use outplay_offline::Effort;
+use outplay_search::Options;
+
+use crate::contest::Contestant;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Global options")]
@@ -33,6 +37,41 @@ impl Global {
         (limits.jobs, limits.events, limits.bits) = (self.max_jobs, self.max_events, self.max_bits);
         limits
     }
+
+    /// `seconds` bounds the search for the optimum; without it the effort is fixed.
+    pub fn options(&self, seconds: Option<Duration>) -> Options {
+        Options::new(self.seed, self.limits(), seconds.map_or(Effort::Standard, Effort::Timed))
+    }
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct Opponent {
+    /// A built-in scheduler, with its parameters as in bucket-first-fit:alpha=2; or `human`
+    #[arg(long, value_name = "SCHEDULER")]
+    vs: Option<String>,
+    /// A program that speaks the protocol; no shell is involved
+    #[arg(long, value_name = "PROGRAM ARGS")]
+    pub exec: Option<String>,
+}
+
+impl Opponent {
+    pub fn contestant(&self, game: Game, global: &Global) -> Result<Contestant, Error> {
+        match &self.exec {
+            Some(command) => Contestant::outside(command, global.timeout),
+            None => Contestant::named(self.vs.as_deref().unwrap_or_default(), game),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Judging {
+    /// Exit with 1 unless the ratio is certainly at most R
+    #[arg(long, value_name = "R")]
+    pub max_ratio: Option<Num>,
+    /// For a randomised scheduler: give the mean of N games, with a confidence interval
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub trials: u32,
 }
 
 /// Reads a time span for clap. The upper end keeps every sum with a clock reading in range.

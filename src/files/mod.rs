@@ -6,6 +6,7 @@
 mod atomic;
 mod bin_packing;
 mod instance;
+mod kind;
 mod rows;
 mod swf;
 mod table;
@@ -13,5 +14,6 @@ mod text;
 
 pub(crate) use atomic::{check_writable, write_atomically};
 pub(crate) use instance::{Format, Reading, read_instance};
+pub(crate) use kind::kind_of;
 pub(crate) use table::Mark;
 pub(crate) use text::read_text;

@@ -1,3 +1,4 @@
 //! Checking stored proofs and games from the rules alone.
 
+pub(crate) mod game;
 pub(crate) mod proof;

@@ -1,0 +1,64 @@
+//! `outplay reproduce`: checking every claim, and writing the report.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use outplay_game::Error;
+
+use super::{Global, Status, output, progress};
+use crate::reproduce::{Checks, report};
+
+/// Check every lower bound, tight example and upper bound, and write a report
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  outplay reproduce
+  outplay reproduce --check
+  outplay reproduce --only doubler --effort 50 --seed 7")]
+pub(super) struct Args {
+    /// The folder of the report
+    #[arg(long, value_name = "FOLDER", default_value = "reports")]
+    out: PathBuf,
+    /// Write nothing, and exit with 1 if the report in the folder is out of date
+    #[arg(long, conflicts_with = "only")]
+    check: bool,
+    /// Check only the claims of this entry, and write nothing; may be repeated
+    #[arg(long, value_name = "NAME")]
+    only: Vec<String>,
+    /// Test upper bounds on this many times the usual number of instances
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=100_000))]
+    effort: u64,
+}
+
+pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
+    let checks = Checks::new(&args.only, &args.out, global.seed, args.effort)?;
+    let writes = args.only.is_empty() && !args.check;
+    if writes {
+        report::prepare(&args.out)?;
+    }
+    let bar = progress::bar(checks.len());
+    let claims = checks.run(&|| bar.inc(1));
+    drop(bar);
+    let stale = if args.check { report::stale(&args.out, &claims)? } else { Vec::new() };
+    if writes {
+        report::write(&args.out, &claims)?;
+    }
+    let failed = claims.iter().filter(|claim| !claim.holds).count();
+    if global.json {
+        output::json(&report::document(&claims))?;
+    } else {
+        let rows = claims.iter().map(|it| {
+            vec![if it.holds { "holds" } else { "FAILS" }.into(), it.name.clone(), it.measured.clone()]
+        });
+        output::table(&rows.collect_vec())?;
+        output::say(format!("{} passed, {failed} failed", claims.len() - failed))?;
+    }
+    if !stale.is_empty() {
+        output::remark(format!(
+            "out of date in {}: {}; `outplay reproduce` renews them",
+            args.out.display(),
+            stale.join(", ")
+        ));
+    }
+    Ok(Status::of_check(failed == 0 && stale.is_empty()))
+}

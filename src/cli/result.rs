@@ -1,0 +1,138 @@
+//! Handing over the result of a game: its files, its text or JSON, and its exit status.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use outplay_game::{Error, Num, Ratio};
+
+use super::output::{self, bracket, readable};
+use super::{Global, Status};
+use crate::files::{check_writable, write_atomically};
+use crate::plot::timeline::timeline;
+use crate::report::{Outcome, Report};
+use crate::saved_game::SavedGame;
+
+#[derive(clap::Args)]
+pub(super) struct GameFiles {
+    /// Save the game, for `run`, `solve` and `verify`
+    #[arg(long, value_name = "FILE")]
+    pub save: Option<PathBuf>,
+    /// Draw the online schedule above the best offline one
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+}
+
+impl GameFiles {
+    pub fn check(&self) -> Result<(), Error> {
+        self.save.iter().chain(&self.svg).try_for_each(|path| check_writable(path))
+    }
+
+    pub fn write(&self, game: &SavedGame) -> Result<(), Error> {
+        self.save.iter().try_for_each(|path| output::save(path, game))?;
+        self.svg.iter().try_for_each(|path| write_atomically(path, timeline(game)?))
+    }
+
+    /// Writes the files and prints the report, with `more` rows after it.
+    pub fn deliver(
+        &self,
+        report: &Report,
+        game: &SavedGame,
+        more: Vec<(&str, String)>,
+        global: &Global,
+    ) -> Result<(), Error> {
+        self.write(game)?;
+        if global.json {
+            return output::json(report);
+        }
+        let notes = report
+            .notes
+            .iter()
+            .map(|(name, value)| (name.replace('_', " "), note(report, value)))
+            .collect_vec();
+        let notes = notes.iter().map(|(name, value)| (name.as_str(), value.clone()));
+        output::rows(&rows(report).into_iter().chain(notes).chain(more).collect_vec())
+    }
+}
+
+fn note(report: &Report, value: &Num) -> String {
+    let ratio = report
+        .optimum
+        .as_ref()
+        .map(|optimum| format!(", a ratio of {}", bracket(&optimum.ratio(report.game, value))));
+    format!("{}{}", readable(value.clone()), ratio.unwrap_or_default())
+}
+
+fn rows(report: &Report) -> Vec<(&'static str, String)> {
+    let parameters = report.parameters.iter().map(|(name, value)| format!(" {name}={value}")).join("");
+    let mean = if report.trials.is_some() { "mean " } else { "" };
+    let machines = report
+        .machines_used
+        .as_ref()
+        .map(|used| format!(", on {used} machine{}", if *used == 1 { "" } else { "s" }));
+    let method = report.method.as_deref().unwrap_or_default();
+    let caveat = report.trials.as_ref().map(|trials| format!("; {}", trials.note)).unwrap_or_default();
+    let rows = [
+        ("adversary", report.adversary.as_ref().map(|name| format!("{name}{parameters}"))),
+        ("scheduler", Some(report.scheduler.clone())),
+        ("jobs", Some(readable(report.jobs.clone()))),
+        (report.outcome.name(), report.reason.clone()),
+        (
+            "online",
+            report.online.clone().map(|it| {
+                format!(
+                    "{}  {mean}{}{}",
+                    readable(it),
+                    report.game.score_name(),
+                    machines.unwrap_or_default()
+                )
+            }),
+        ),
+        (
+            "optimum",
+            report.optimum.as_ref().map(|it| {
+                format!(
+                    "{}  {}: {method}",
+                    bracket(it),
+                    if it.low == it.high { "exact" } else { "a bracket" }
+                )
+            }),
+        ),
+        ("ratio", report.ratio.as_ref().map(bracket)),
+        (
+            "adjusted",
+            report.adjusted_ratio.as_ref().zip(report.additive.clone()).map(|(ratio, additive)| {
+                format!("{}  with an additive {}", bracket(ratio), readable(additive))
+            }),
+        ),
+        (
+            "trials",
+            report
+                .trials
+                .as_ref()
+                .map(|it| format!("{}, 95% confidence interval {}{caveat}", it.count, bracket(&it.interval))),
+        ),
+        ("guarantee", report.guarantee.clone().map(readable)),
+        ("games", report.games.clone().map(readable)),
+    ];
+    rows.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
+}
+
+/// A ratio that only might be under the bar does not pass.
+pub(super) fn status(report: &Report, max_ratio: Option<&Num>) -> Status {
+    let bar = max_ratio.cloned().map(Ratio::from);
+    match (report.outcome, report.ratio.as_ref().zip(bar)) {
+        (Outcome::Forfeit, _) => Status::Forfeit,
+        (Outcome::Limit, _) => Status::Refused,
+        (_, Some((ratio, bar))) if ratio.high > bar => {
+            let verdict = if ratio.low > bar { "is over" } else { "is not proved to be within" };
+            output::remark(format!(
+                "{}: the ratio {} {verdict} --max-ratio {}",
+                report.scheduler,
+                bracket(ratio),
+                readable(bar)
+            ));
+            Status::CheckFailed
+        }
+        _ => Status::Done,
+    }
+}

@@ -1,0 +1,155 @@
+//! `outplay sweep`: ratio curves.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use outplay_game::{Error, Num, Ratio, Setting};
+use outplay_search::Bracket;
+
+use super::output::{self, bracket};
+use super::result::status;
+use super::shared::Judging;
+use super::{Global, Status, progress};
+use crate::catalogue::find_adversary;
+use crate::contest::Contestant;
+use crate::files::{check_writable, write_atomically};
+use crate::report::Report;
+use crate::shard::{Conditions, Shard};
+use crate::sweep::{Journal, Over, Plan, Sweep};
+
+/// Play one adversary against several schedulers, over a range of one parameter
+#[derive(clap::Args)]
+#[command(
+    group = clap::ArgGroup::new("schedulers").args(["vs", "exec"]).required(true).multiple(true),
+    after_help = "\
+Examples:
+  outplay sweep x-root --vs first-fit --vs bucket-greedy --over g=2..32 --svg ratio.svg
+  outplay sweep nested --exec 'python3 mine.py' -p g=3 --over k=4..256:x2 --csv ratio.csv
+  outplay sweep x-root --vs solo --over g=2..999 --shard 1/4 --save part1.json
+
+A sweep that writes a file keeps its finished points beside it, in FILE.partial.
+If it is killed, the same command resumes it."
+)]
+pub(super) struct Args {
+    /// An adversary from `outplay list`
+    adversary: String,
+    /// A built-in scheduler; may be repeated
+    #[arg(long, value_name = "SCHEDULER")]
+    vs: Vec<String>,
+    /// A program that speaks the protocol; may be repeated
+    #[arg(long, value_name = "PROGRAM ARGS")]
+    exec: Vec<String>,
+    /// The parameter and its values: g=2..16, m=4..40:2, k=2..1024:x2 or g=2,3,8
+    #[arg(long, value_name = "NAME=VALUES")]
+    over: Over,
+    /// Set another parameter of the adversary
+    #[arg(short = 'p', long = "param", value_name = "NAME=VALUE")]
+    settings: Vec<Setting>,
+    /// Play only part I of N, for `outplay merge` to join
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    judging: Judging,
+    #[command(flatten)]
+    files: SweepFiles,
+}
+
+#[derive(clap::Args)]
+pub(super) struct SweepFiles {
+    /// Save the JSON result
+    #[arg(long, value_name = "FILE")]
+    pub save: Option<PathBuf>,
+    /// Draw the result
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Write the points of a sweep as a table
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+}
+
+impl SweepFiles {
+    fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.save.iter().chain(&self.csv).chain(&self.svg)
+    }
+
+    /// Writes the files and prints the points.
+    pub fn deliver(&self, sweep: &Sweep, max_ratio: Option<&Num>, global: &Global) -> Result<Status, Error> {
+        self.save.iter().try_for_each(|path| output::save(path, sweep))?;
+        self.csv.iter().try_for_each(|path| write_atomically(path, sweep.csv()?))?;
+        self.svg.iter().try_for_each(|path| write_atomically(path, sweep.svg()?))?;
+        if global.json { output::json(sweep) } else { show(sweep) }?;
+        for point in &sweep.points {
+            if let Some(reason) = &point.reason {
+                output::warn(format!(
+                    "{} at {}={}: {reason}",
+                    point.scheduler,
+                    sweep.plan.over,
+                    sweep.value(point)
+                ));
+            }
+        }
+        Ok(sweep.points.iter().map(|point| status(point, max_ratio)).max().unwrap_or(Status::Done))
+    }
+}
+
+pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
+    let game = find_adversary(&args.adversary)?.about.games[0];
+    let built_in = args.vs.iter().map(|name| Contestant::named(name, game)?.unattended());
+    let outside = args.exec.iter().map(|command| Contestant::outside(command, global.timeout));
+    let contestants: Vec<_> = built_in.chain(outside).try_collect()?;
+    let conditions = Conditions::new(global.seed, args.judging.trials, &global.limits(), &args.exec);
+    let plan = Plan::new(&args.adversary, args.over, &args.settings, &contestants, conditions)?;
+    args.files.paths().try_for_each(|path| check_writable(path))?;
+    let journal = args
+        .files
+        .paths()
+        .next()
+        .map(|path| Journal::beside(path, &plan, args.shard))
+        .transpose()?
+        .unwrap_or_default();
+    if let Some((path, points)) = journal.resumed() {
+        output::remark(format!(
+            "resuming with {points} finished points from {}; delete it to start afresh",
+            path.display()
+        ));
+    }
+    let bar = progress::bar(plan.points(args.shard).count());
+    let sweep = plan.run(&contestants, args.shard, &global.options(None), &journal, &|| bar.inc(1));
+    drop(bar);
+    match sweep.and_then(|sweep| args.files.deliver(&sweep, args.judging.max_ratio.as_ref(), global)) {
+        Ok(status) => journal.close().map(|()| status),
+        Err(error) => {
+            journal.abandon();
+            Err(error)
+        }
+    }
+}
+
+fn cell(point: &Report) -> String {
+    let Some(ratio) = &point.ratio else { return point.outcome.name().into() };
+    let short =
+        |ratio: &Bracket<Ratio>| if ratio.low == ratio.high { ratio.low.decimal(6) } else { bracket(ratio) };
+    let adjusted = point.adjusted_ratio.as_ref().map(|adjusted| format!(" (adjusted {})", short(adjusted)));
+    let interval = point.trials.as_ref().map(|trials| format!(" (95%: {})", short(&trials.interval)));
+    [Some(short(ratio)), adjusted, interval].into_iter().flatten().collect()
+}
+
+/// A row for each value, a column for each scheduler.
+fn show(sweep: &Sweep) -> Result<(), Error> {
+    let plan = &sweep.plan;
+    let header =
+        [plan.over.clone(), "guarantee".into()].into_iter().chain(plan.schedulers.iter().cloned()).collect();
+    let rows = sweep.points.chunk_by(|a, b| sweep.value(a) == sweep.value(b)).map(|points| {
+        let guarantee = points[0].guarantee.as_ref().map_or("none".into(), |guarantee| guarantee.decimal(6));
+        let cells = plan
+            .schedulers
+            .iter()
+            .map(|label| points.iter().find(|it| it.scheduler == *label).map(cell).unwrap_or_default());
+        [sweep.value(&points[0]).to_owned(), guarantee].into_iter().chain(cells).collect()
+    });
+    output::table(&[header].into_iter().chain(rows).collect_vec())?;
+    if plan.conditions.trials > 1 {
+        output::say(format!("means of {} trials; {}", plan.conditions.trials, crate::trials::CAVEAT))?;
+    }
+    Ok(())
+}

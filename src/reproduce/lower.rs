@@ -1,0 +1,106 @@
+//! The claims of the adversaries: played against named schedulers, and against all replies.
+
+use itertools::Itertools;
+use outplay_game::catalogue::AdversaryEntry;
+use outplay_game::{Error, Ratio, Setting};
+use outplay_search::Options;
+use outplay_search::exhaust::exhaust;
+
+use super::{Check, Evidence, Kind};
+use crate::catalogue::{ADVERSARIES, adversary};
+use crate::contest::Contestant;
+use crate::report::Report;
+use crate::shard::Conditions;
+use crate::sweep::{Journal, Over, Plan};
+
+const MOST_LINES: u64 = 1_000_000;
+
+pub(super) fn checks() -> impl Iterator<Item = Check> {
+    ADVERSARIES.iter().flat_map(|&entry| {
+        let (name, claim) = (entry.about.name, &entry.claim);
+        // An adversary with nothing to exhaust aims at one algorithm.
+        let kind = if claim.exhaust.is_empty() { Kind::Example } else { Kind::LowerBound };
+        let check =
+            |name: String, claimed: &str, run: fn(&AdversaryEntry) -> Result<Evidence, Error>| Check {
+                entry: entry.about.name,
+                name,
+                kind,
+                source: entry.about.source.unwrap_or_default(),
+                claimed: claimed.into(),
+                run: Box::new(move || run(entry)),
+            };
+        let all_replies =
+            check(format!("{name}, all replies"), "no reply is under the guarantee", against_all_replies);
+        [check(name.into(), claim.statement, against_schedulers)]
+            .into_iter()
+            .chain((kind == Kind::LowerBound).then_some(all_replies))
+    })
+}
+
+fn against_schedulers(entry: &AdversaryEntry) -> Result<Evidence, Error> {
+    let (claim, options) = (&entry.claim, Options::default());
+    let (parameter, values) = claim.over;
+    let contestants: Vec<_> =
+        claim.against.iter().map(|name| Contestant::named(name, entry.about.games[0])).try_collect()?;
+    let over = Over { name: parameter.into(), values: values.iter().map(u64::to_string).collect() };
+    let conditions = Conditions::new(options.seed, 1, &options.limits, &[]);
+    let plan = Plan::new(entry.about.name, over, &Setting::list(claim.with)?, &contestants, conditions)?;
+    let sweep = plan.run(&contestants, None, &options, &Journal::default(), &|| {})?;
+    let forced = |point: &Report| point.forced().map(|ratio| ratio.low.clone());
+    let keeps_its_word = |point: &Report| {
+        forced(point).is_some_and(|ratio| point.guarantee.clone().is_none_or(|it| ratio >= it.into()))
+    };
+    let last = &sweep.points[sweep.points.len() - contestants.len()..];
+    let least = last.iter().map(forced).min().flatten();
+    let figures = [
+        Some(format!(
+            "{} at {parameter} = {}",
+            least.as_ref().map_or("no ratio".into(), |it| it.decimal(6)),
+            sweep.value(&last[0])
+        )),
+        last[0].guarantee.as_ref().map(|guarantee| format!("guarantee {}", guarantee.decimal(6))),
+        last[0].additive.as_ref().map(|additive| format!("additive {additive}")),
+    ];
+    let notes = last[0].notes.iter().zip(&last[0].optimum).map(|((name, value), optimum)| {
+        format!("{} in time {}", optimum.ratio(last[0].game, value).low.decimal(6), name.replace('_', " "))
+    });
+    let notes = notes.filter(|_| last[0].guarantee.is_none());
+    let is_infinite = |point: &&Report| {
+        point.additive.is_some() && point.ratio.as_ref().is_some_and(|it| it.low == Ratio::Infinite)
+    };
+    let strict = sweep
+        .points
+        .iter()
+        .find(is_infinite)
+        .map(|point| format!("strict ratio inf at {parameter} = {}", sweep.value(point)));
+    Ok(Evidence {
+        measured: figures.into_iter().flatten().chain(notes).chain(strict).join("; "),
+        how: format!(
+            "one game for each of {} values against {}; the least must reach {}",
+            values.len(),
+            claim.against.join(", "),
+            claim.at_least
+        ),
+        holds: sweep.points.iter().all(keeps_its_word) && least >= Some(claim.at_least.parse()?),
+        svg: Some(sweep.svg()?),
+    })
+}
+
+fn against_all_replies(entry: &AdversaryEntry) -> Result<Evidence, Error> {
+    let walk =
+        |settings: &&str| exhaust(&|| adversary(entry.about.name, settings), &Options::default(), MOST_LINES);
+    let walks: Vec<_> = entry.claim.exhaust.iter().map(walk).try_collect()?;
+    let figures = entry
+        .claim
+        .exhaust
+        .iter()
+        .zip(&walks)
+        .map(|(settings, walk)| format!("{} at {settings}", walk.value.decimal(4)));
+    let lines: u64 = walks.iter().map(|walk| walk.lines).sum();
+    Ok(Evidence {
+        measured: figures.collect_vec().join("; "),
+        how: format!("{lines} lines, covering {}", walks.last().map_or("", |walk| &walk.covered)),
+        holds: walks.iter().all(|walk| walk.guarantee.is_some() && walk.holds()),
+        svg: None,
+    })
+}

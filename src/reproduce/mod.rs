@@ -1,0 +1,145 @@
+//! Every claim that the project makes, checked by playing it.
+//!
+//! Lower and upper bounds come from the catalogue, so a new entry gets its rows without a change here.
+
+mod examples;
+mod lower;
+mod proofs;
+pub(crate) mod report;
+mod upper;
+
+use std::path::Path;
+
+use itertools::Itertools;
+use outplay_game::{Error, unknown_name};
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::plot::curves::{Chart, Curve, Height, Role};
+
+/// One row of the report.
+#[derive(Serialize)]
+pub(crate) struct Claim {
+    pub name: String,
+    pub kind: Kind,
+    pub source: String,
+    pub theorem: String,
+    pub claimed: String,
+    pub measured: String,
+    pub how: String,
+    pub holds: bool,
+    /// The plot's file, within the report's folder.
+    pub plot: Option<String>,
+    #[serde(skip)]
+    pub svg: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kind {
+    LowerBound,
+    Proof,
+    Example,
+    UpperBound,
+}
+
+/// What checking a claim found.
+struct Evidence {
+    measured: String,
+    how: String,
+    holds: bool,
+    svg: Option<String>,
+}
+
+struct Check {
+    /// The catalogue entry or example that it belongs to.
+    entry: &'static str,
+    name: String,
+    kind: Kind,
+    source: (&'static str, &'static str),
+    claimed: String,
+    run: Box<dyn Fn() -> Result<Evidence, Error> + Send + Sync>,
+}
+
+pub(crate) struct Checks(Vec<Check>);
+
+impl Checks {
+    /// The checks of the entries named in `only`, or all.
+    pub fn new(only: &[String], folder: &Path, seed: u64, effort: u64) -> Result<Checks, Error> {
+        let all = lower::checks().chain(proofs::checks(folder)).chain(examples::EXAMPLES.iter().map(example));
+        let mut checks = all.chain(upper::checks(seed, effort)).collect_vec();
+        if let Some(name) = only.iter().find(|name| checks.iter().all(|check| check.entry != *name)) {
+            return Err(unknown_name("entry with a claim", name, checks.iter().map(|check| check.entry)));
+        }
+        checks.retain(|check| only.is_empty() || only.iter().any(|name| name == check.entry));
+        Ok(Checks(checks))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// A check that ends in an error is a claim that fails.
+    pub fn run(self, finished: &(dyn Fn() + Sync)) -> Vec<Claim> {
+        let claims = self.0.into_par_iter().with_max_len(1).map(
+            |Check { name, kind, source, claimed, run, .. }| {
+                let failure = |error| Evidence {
+                    measured: format!("error: {error}"),
+                    how: String::new(),
+                    holds: false,
+                    svg: None,
+                };
+                let Evidence { measured, how, holds, svg } = run().unwrap_or_else(failure);
+                finished();
+                let stem = name
+                    .to_lowercase()
+                    .split(|letter: char| !letter.is_ascii_alphanumeric())
+                    .filter(|word| !word.is_empty())
+                    .join("-");
+                let plot = svg.as_ref().map(|_| format!("plots/{stem}.svg"));
+                Claim {
+                    name,
+                    kind,
+                    source: source.0.into(),
+                    theorem: source.1.into(),
+                    claimed,
+                    measured,
+                    how,
+                    holds,
+                    plot,
+                    svg,
+                }
+            },
+        );
+        claims.collect()
+    }
+}
+
+fn example(example: &'static examples::Example) -> Check {
+    let run = || {
+        let examples::Finding { measured, holds, parameter, curve } = (example.check)()?;
+        let points = curve.iter().map(|(value, ratio)| (*value as f64, Height::at(ratio))).collect();
+        let curves = vec![Curve { label: "measured".into(), role: Role::Measured, points }];
+        let chart = Chart {
+            title: example.name.into(),
+            x_label: parameter.into(),
+            y_label: "ratio".into(),
+            band_label: "",
+            curves,
+        };
+        let how = format!(
+            "one instance for each {parameter} in {}",
+            curve.iter().map(|(value, _)| value).join(", ")
+        );
+        Ok(Evidence { measured, how, holds, svg: Some(chart.svg()?) })
+    };
+    let examples::Example { name, source, claimed, .. } = *example;
+    Check {
+        entry: name,
+        name: name.into(),
+        kind: Kind::Example,
+        source,
+        claimed: claimed.into(),
+        run: Box::new(run),
+    }
+}

@@ -1,0 +1,56 @@
+//! Checking a saved game: both schedules are valid, and every figure that they decide is as stated.
+//!
+//! The offline schedule proves the certain end of the ratio. The other end rests on a solver's bound,
+//! of which the file holds no proof, so it is only checked to be consistent.
+
+use std::fmt::Debug;
+
+use outplay_game::{Ratio, check};
+
+use crate::report::Outcome;
+use crate::saved_game::SavedGame;
+
+fn agree<T: PartialEq + Debug>(what: &str, stated: &T, found: &T) -> Result<(), String> {
+    if stated == found {
+        Ok(())
+    } else {
+        Err(format!("the file gives {what} as {stated:?}, but it is {found:?}"))
+    }
+}
+
+/// The ratio that the game shows; `None` for one that did not finish, which shows no ratio.
+pub(crate) fn check_game(saved: &SavedGame) -> Result<Option<Ratio>, String> {
+    let SavedGame { instance, report, .. } = saved;
+    let game = instance.rules().game;
+    agree("the game", &report.game, &game)?;
+    agree("the number of jobs", &report.jobs, &instance.job_count())?;
+    let (stated_online, optimum, ratio, offline) =
+        match (&report.online, &report.optimum, &report.ratio, &saved.offline) {
+            (None, None, None, None) if report.outcome != Outcome::Finished => return Ok(None),
+            (Some(online), Some(optimum), Some(ratio), Some(offline))
+                if report.outcome == Outcome::Finished =>
+            {
+                (online, optimum, ratio, offline)
+            }
+            _ => {
+                return Err(
+                    "a finished game, and no other, has a score, an optimum, a ratio and an offline schedule"
+                        .into(),
+                );
+            }
+        };
+    let online = check(instance, &saved.online).map_err(|error| format!("online: {error}"))?;
+    let achieved = check(instance, offline).map_err(|error| format!("offline: {error}"))?;
+    agree("the online score", stated_online, &online)?;
+    agree("the offline score", if game.maximises() { &optimum.low } else { &optimum.high }, &achieved)?;
+    if optimum.low < 0 || optimum.low > optimum.high {
+        return Err(format!("the optimum's bracket, {} to {}, is impossible", optimum.low, optimum.high));
+    }
+    let found = optimum.ratio(game, &online);
+    agree("ratio.low", &ratio.low.to_string(), &found.low.to_string())?;
+    agree("ratio.high", &ratio.high.to_string(), &found.high.to_string())?;
+    let adjusted =
+        report.additive.as_ref().map(|additive| optimum.ratio(game, &game.credit(&online, additive)));
+    agree("the adjusted ratio", &report.adjusted_ratio, &adjusted)?;
+    Ok(Some(game.ratio(&online, &achieved)))
+}

@@ -1,0 +1,155 @@
+//! `hunt`, and the saved games that `run` replays and `verify` checks.
+
+use serde_json::{Value, json};
+
+use crate::support::{Scratch, exact, finish, outplay};
+
+#[track_caller]
+fn assert_reaches(result: &Value, ratio: &str) {
+    assert!(exact(&result["ratio"]["low"]) >= ratio.parse().unwrap(), "{result}");
+}
+
+#[test]
+fn it_finds_scales_that_lie_far_apart() {
+    let scratch = Scratch::new();
+    let found = scratch
+        .run("hunt --vs first-fit --game interval -p g=3 --jobs 7 --games 60000 --save game.json --json")
+        .exits(0)
+        .json();
+    assert_reaches(&found, "2.8");
+    assert_eq!(scratch.run("run game.json --vs first-fit --json").exits(0).json()["ratio"], found["ratio"]);
+    assert_eq!(scratch.run("verify game.json --json").exits(0).json()["value"], found["ratio"]["low"]);
+}
+
+#[test]
+fn it_finds_thresholds() {
+    let hunt =
+        "hunt --vs bucket-greedy --game interval --class one-sided -p g=4 --jobs 4 --games 30000 --json";
+    assert_reaches(&outplay(hunt).exits(0).json(), "2.45");
+}
+
+#[test]
+fn an_outside_program_is_hunted_just_like_its_built_in_twin() {
+    let hunt = |opponent| {
+        outplay(&format!("hunt {opponent} --game interval -p g=2 --jobs 3 --games 900 --json"))
+            .exits(0)
+            .json()
+    };
+    let (outside, built_in) =
+        (hunt("--exec 'python3 \"$REPO/examples/first_fit.py\"'"), hunt("--vs first-fit"));
+    assert_eq!((&outside["online"], &outside["ratio"]), (&built_in["online"], &built_in["ratio"]));
+    assert_reaches(&outside, "1.9");
+}
+
+/// A machine for each job, except that it rejects one of at least 5,000,000 after another job.
+const SQUEAMISH: &str = r#"
+import fractions, json, sys
+for line in sys.stdin:
+    message = json.loads(line)
+    if message["type"] == "start":
+        print('{"ready":true,"reuse":true}', flush=True)
+    elif message["type"] == "job":
+        rejects = message["id"] > 0 and fractions.Fraction(message["length"]) >= 5_000_000
+        print(json.dumps({"reject": True} if rejects else {"machine": message["id"]}), flush=True)
+"#;
+
+#[test]
+fn a_broken_rule_yields_the_smallest_instance_that_breaks_it() {
+    let scratch = Scratch::new();
+    scratch.write("squeamish.py", SQUEAMISH);
+    let opponent = "--exec 'python3 squeamish.py'";
+    scratch
+        .run(&format!("hunt {opponent} --game interval --jobs 8 --games 5000 --save game.json"))
+        .exits(3)
+        .says("illegal move");
+    let saved: Value = serde_json::from_str(&scratch.read("game.json")).unwrap();
+    assert_eq!(
+        saved["jobs"],
+        json!([{"release": "0", "deadline": "1"}, {"release": "0", "deadline": "5000000"}])
+    );
+    scratch.run(&format!("run game.json {opponent}")).exits(3);
+    scratch.run("verify game.json").exits(0).says("ended in a forfeit");
+}
+
+#[test]
+fn threads_and_shards_change_no_byte() {
+    for hunt in ["--vs best-fit --game interval --jobs 4", "--vs solo --game budget --jobs 2"] {
+        let (scratch, hunt) = (Scratch::new(), format!("hunt {hunt} --games 9000 --seed 3"));
+        let with_threads = |threads| {
+            finish(
+                scratch
+                    .command(&format!("{hunt} --save whole.json --json"))
+                    .env("RAYON_NUM_THREADS", threads),
+            )
+            .exits(0)
+            .stdout
+        };
+        let whole = with_threads("1");
+        assert_eq!(with_threads("4"), whole);
+        for index in 1..=3 {
+            scratch.run(&format!("{hunt} --shard {index}/3 --save {index}.json")).exits(0);
+        }
+        assert_eq!(
+            scratch.run("merge 3.json 1.json 2.json --save merged.json --json").exits(0).stdout,
+            whole
+        );
+        assert_eq!(scratch.read("merged.json"), scratch.read("whole.json"));
+        scratch.run("merge 1.json 3.json").exits(2).says("shard 2/3 is missing");
+    }
+}
+
+#[test]
+fn every_game_can_be_hunted_replayed_drawn_and_verified() {
+    let hunts = [
+        ("first-fit", "interval --demands -p g=4"),
+        ("left-or-right", "interval"),
+        ("balance-budget", "budget"),
+        ("doubler", "flexible"),
+        ("eager", "flexible -p g=2 -p lookahead=1"),
+        ("e-edf", "machines --count 50"),
+        ("equal-deadlines", "machines -p lengths=true"),
+        ("greedy", "batches --class agreeable --count 9"),
+        ("pay-forward", "batches -p length=2"),
+        ("heaviest-first", "packets"),
+        ("first-fit", "paths -p tree=0,1,1,2,2"),
+        ("ring-clique", "paths -p ring=12"),
+    ];
+    for (scheduler, game) in hunts {
+        let scratch = Scratch::new();
+        let found = scratch.run(&format!("hunt --vs {scheduler} --game {game} --jobs 4 --games 600 --save game.json --svg game.svg --json")).exits(0).json();
+        assert_reaches(&found, "1.05");
+        assert_eq!(
+            scratch.run(&format!("run game.json --vs {scheduler} --json")).exits(0).json()["ratio"],
+            found["ratio"]
+        );
+        assert_eq!(scratch.run("verify game.json --json").exits(0).json()["value"], found["ratio"]["low"]);
+        assert!(scratch.read("game.svg").contains("Offline optimum"), "{game}");
+    }
+}
+
+#[test]
+fn verify_rejects_each_kind_of_damage_to_a_game() {
+    let scratch = Scratch::new();
+    scratch.run("play x-root --vs first-fit -p g=2 --save game.json").exits(0);
+    let saved: Value = serde_json::from_str(&scratch.read("game.json")).unwrap();
+    let damages = [
+        ("/result/online", json!("1"), "the online score"),
+        ("/result/optimum/high", json!("1"), "the offline score"),
+        ("/result/optimum/low", json!("1e99"), "impossible"),
+        ("/result/ratio/low", json!("2"), "ratio.low"),
+        ("/result/ratio/high", json!("2"), "ratio.high"),
+        ("/result/jobs", json!("2"), "number of jobs"),
+        ("/result/outcome", json!("forfeit"), "a finished game"),
+        ("/schedules/online/2/machine", json!(0), "over its capacity"),
+        ("/schedules/offline/0/start", json!("1"), "leaves its window"),
+        ("/schedules/offline", json!([]), "is not run"),
+        ("/jobs/0/release", json!("1"), "not one-sided"),
+        ("/g", json!(1), "over its capacity"),
+    ];
+    for (place, value, words) in damages {
+        let mut damaged = saved.clone();
+        *damaged.pointer_mut(place).unwrap() = value;
+        scratch.write("damaged.json", damaged.to_string());
+        scratch.run("verify damaged.json").exits(1).says(words);
+    }
+}
