@@ -2,11 +2,14 @@
 //!
 //! The host sets `OUTPLAY_HOST` to `{"socket":FD,"schedulers":[NAME,...]}` and passes `--exec NAME`.
 //! It speaks the usual protocol on that socket, one game at a time, and `start` names the
-//! scheduler. This is private to the package, which always ships with its own executable.
+//! scheduler. Before a reply it may put questions about the board, so that the rules are written
+//! only once. All this is private to the package, which always ships with its own executable.
 
 use std::sync::{LazyLock, Mutex};
 
+use outplay_game::{Board, Num};
 use serde::Deserialize;
+use serde_json::json;
 
 use super::channel::Channel;
 use super::keeper::inherit;
@@ -36,4 +39,26 @@ impl Host {
     pub fn of(name: &str) -> Option<&'static Host> {
         HOST.as_ref().filter(|host| host.schedulers.iter().any(|offered| offered == name))
     }
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Question {
+    Fits { job: usize, machine: u64 },
+    AddedBusyTime { job: usize, machine: u64 },
+    Load { machine: u64, time: Num },
+    BusyTime {},
+}
+
+/// The line that answers `line`, if that is a question.
+pub(super) fn answer(line: &[u8], board: &Board) -> Option<Vec<u8>> {
+    let answer = match serde_json::from_slice(line.strip_prefix(b"?")?).ok()? {
+        Question::Fits { job, machine } => json!(board.fits(board.jobs().get(job)?, machine)),
+        Question::AddedBusyTime { job, machine } => {
+            json!(board.added_busy_time(board.jobs().get(job)?, machine))
+        }
+        Question::Load { machine, time } => json!(board.loads().at(machine, &time)),
+        Question::BusyTime {} => json!(board.busy_time()),
+    };
+    Some(format!("{answer}\n").into_bytes())
 }

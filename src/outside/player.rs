@@ -7,7 +7,7 @@ use std::time::Duration;
 use outplay_game::{Board, Fault, FaultKind, Job, Num, Reply, Rules, Scheduler, Tick};
 
 use super::channel::{Channel, Silence};
-use super::hosted::Host;
+use super::hosted::{self, Host};
 use super::messages::Message;
 use super::process::Process;
 use super::tail::excerpt;
@@ -47,21 +47,26 @@ impl Player<'_> {
         Player { program, link, asks_for_reuse: false, message: Vec::new(), reply: Vec::new() }
     }
 
-    fn ask(&mut self, message: &Message, jobs: usize, expected: &str) -> Result<&[u8], Fault> {
+    fn ask(&mut self, message: &Message, board: Option<&Board>) -> Result<&[u8], Fault> {
         message.write(&mut self.message, self.program.adds_unknown_key);
         // A host's code cannot be stopped from here, and its user may be stepping through it.
         let is_hosted = matches!(self.link, Link::Host(..));
         let timeout = if is_hosted { Duration::from_secs(u32::MAX.into()) } else { self.program.timeout };
-        let most_bytes = REPLY_BYTES + REPLY_BYTES_PER_JOB * jobs;
+        let startable =
+            board.filter(|board| board.rules().game.has_clock()).map_or(0, |board| board.jobs().len());
+        let most_bytes = REPLY_BYTES + REPLY_BYTES_PER_JOB * startable;
         let channel = self.link.channel().ok_or_else(|| Fault::refused("its game is over"))?;
-        let Err(silence) = channel.ask(&self.message, &mut self.reply, most_bytes, timeout) else {
-            return Ok(&self.reply);
-        };
+        let mut asked = channel.ask(&self.message, &mut self.reply, most_bytes, timeout);
+        while is_hosted
+            && asked.is_ok()
+            && let Some(answer) = board.and_then(|board| hosted::answer(&self.reply, board))
+        {
+            asked = channel.ask(&answer, &mut self.reply, most_bytes, timeout);
+        }
+        let Err(silence) = asked else { return Ok(&self.reply) };
         let seconds = timeout.as_secs_f64();
         let (kind, what) = match (silence, channel.unfinished()) {
-            (Silence::Closed, _) => {
-                (FaultKind::Crash, self.ending(matches!(message, Message::Start { .. }))?)
-            }
+            (Silence::Closed, _) => (FaultKind::Crash, self.ending(board.is_none())?),
             (Silence::NotReading, _) => {
                 (FaultKind::Timeout, format!("it did not read its standard input for {seconds} s"))
             }
@@ -77,6 +82,7 @@ impl Player<'_> {
                 format!("more than {most_bytes} bytes with no newline: {}", start.unwrap_or_default()),
             ),
         };
+        let expected = board.map_or(replies::READY, |board| replies::sample(board.rules()));
         Err(Fault::new(kind, format!("{what}; expected {expected}")))
     }
 
@@ -114,7 +120,7 @@ impl Scheduler for Player<'_> {
     fn start(&mut self, rules: &Rules, seed: u64) -> Result<(), Fault> {
         let program = self.program;
         let name = matches!(self.link, Link::Host(..)).then_some(program.command.as_str());
-        let ready = replies::ready(self.ask(&Message::start(rules, seed, name), 0, replies::READY)?);
+        let ready = replies::ready(self.ask(&Message::start(rules, seed, name), None)?);
         let is_reused = matches!(&self.link, Link::Process(process) if process.is_reused);
         self.asks_for_reuse = ready.map_err(|mut fault| {
             if is_reused && fault.kind == FaultKind::MalformedReply {
@@ -127,12 +133,12 @@ impl Scheduler for Player<'_> {
 
     fn place(&mut self, job: &Job, board: &Board) -> Result<Option<u64>, Fault> {
         let rules = board.rules();
-        replies::choice(self.ask(&Message::job(job, rules), 0, replies::sample(rules))?, rules)
+        replies::choice(self.ask(&Message::job(job, rules), Some(board))?, rules)
     }
 
     fn tick(&mut self, tick: &Tick, board: &Board) -> Result<Reply, Fault> {
         let rules = board.rules();
-        let line = self.ask(&Message::tick(tick, rules), board.jobs().len(), replies::sample(rules))?;
+        let line = self.ask(&Message::tick(tick, rules), Some(board))?;
         replies::action(line, rules, tick.now)
     }
 
