@@ -75,7 +75,10 @@ impl<'a> Bracket<'a> {
     }
 
     pub fn finish(mut self) -> Result<Solution, Error> {
-        let method = self.schedule_by.iter().chain(&self.bound_by).unique().join(", ");
+        let method = match self.instance.jobs() {
+            [] => "no jobs".into(),
+            _ => self.schedule_by.iter().chain(&self.bound_by).unique().join(", "),
+        };
         let (Some((schedule, cost)), Some(bound)) = (self.best.take(), self.bound.take()) else {
             return Err(Error::Schedule("a fault in the solver: it left one end of the bracket open".into()));
         };

@@ -17,13 +17,15 @@ mod bracket;
 mod effort;
 mod flexible;
 mod grid;
+mod grouping;
 mod interner;
 mod machines;
 mod packets;
+mod paths;
 mod rigid;
 mod task;
 
-use outplay_game::{Error, Game, Instance, Num, Placement, Schedule};
+use outplay_game::{Error, Game, Instance, Num, Schedule};
 
 pub use batches::{AssignedInterval, assignment_value, cheapest_cover};
 pub use effort::Effort;
@@ -62,22 +64,15 @@ pub struct Solution {
 pub fn solve(instance: &Instance, hints: &[&Schedule], effort: Effort) -> Result<Solution, Error> {
     let meter = &mut Meter::new(effort);
     let (rules, mut bracket) = (instance.rules(), Bracket::new(instance, hints)?);
-    match rules.game {
-        Game::Interval => rigid::solve(&mut bracket, meter),
-        Game::Budget => rigid::budget::solve(&mut bracket, meter),
-        Game::Flexible => flexible::solve(&mut bracket, meter),
-        Game::Machines => machines::solve(&mut bracket, meter),
-        Game::Batches if rules.has_runs() => batches::solve(&mut bracket, meter),
-        Game::Packets => packets::solve(&mut bracket),
-        _ => {
-            let alone = instance.jobs().iter().map(|job| Some(Placement::new(job.id as u64, &job.release)));
-            bracket.prove(
-                Num::from(u32::from(!instance.jobs().is_empty()))
-                    .min(rules.types.iter().map(|it| it.cost.clone()).min().unwrap_or(Num::ONE)),
-                &["one job"],
-            );
-            bracket.offer(Schedule::Placed(alone.collect()), &["a machine for each job"])
-        }
+    match (rules.game, &rules.network) {
+        (_, Some(network)) => paths::solve(&mut bracket, network, meter),
+        (Game::Interval, _) => rigid::solve(&mut bracket, meter),
+        (Game::Budget, _) => rigid::budget::solve(&mut bracket, meter),
+        (Game::Flexible, _) => flexible::solve(&mut bracket, meter),
+        (Game::Machines, _) => machines::solve(&mut bracket, meter),
+        (Game::Batches, _) => batches::solve(&mut bracket, meter),
+        (Game::Packets, _) => packets::solve(&mut bracket),
+        (game, _) => Err(Error::Input(format!("there is no solver for {game}"))),
     }?;
     bracket.finish()
 }

@@ -3,6 +3,7 @@
 mod agreeable;
 mod assignment;
 mod cover;
+mod long;
 mod outlook;
 mod sweep;
 
@@ -50,6 +51,9 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
     let sizes =
         jobs.iter().flat_map(|job| [&job.count, &job.deadline]).chain(menu.kinds.iter().map(|it| &it.cost));
     meter.weigh(sizes.map(Num::bits).fold(0, usize::max), true);
+    if !bracket.instance.rules().has_runs() {
+        return long::solve(bracket, &menu, meter);
+    }
     let stepped: Num = jobs.iter().filter(|job| job.step > 0).map(|job| &job.count).sum();
     let (bound, schedule);
     if stepped <= MOST_SPELLED_OUT {
@@ -68,17 +72,6 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
         bracket.prove(assignment::bound(jobs, &menu)?, &["interval assignment"]);
     }
     Ok(())
-}
-
-/// A lower bound on the cost of unit jobs with these windows, which may be exact.
-pub(crate) fn unit_bound(
-    windows: impl Iterator<Item = (Num, Num)>,
-    types: &[outplay_game::MachineType],
-    meter: &mut Meter,
-) -> Num {
-    let menu = Menu::new(types);
-    let runs = windows.map(|(release, deadline)| Run { release, deadline, count: Num::ONE });
-    plan(runs.collect(), &menu, meter).low * menu.unit
 }
 
 impl Run {
@@ -120,9 +113,7 @@ fn plan(mut runs: Vec<Run>, menu: &Menu, meter: &mut Meter) -> Plan {
         whole.batches.extend(plan.batches);
         plan.methods.into_iter().for_each(|method| credit(&mut whole.methods, method));
     }
-    if runs.is_empty() {
-        whole.methods.push("no jobs");
-    }
+
     whole
 }
 

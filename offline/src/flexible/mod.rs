@@ -1,5 +1,6 @@
 //! `flexible`: the least busy time for jobs with windows.
 
+mod bounded;
 mod unbounded;
 
 use outplay_game::{Error, Job, Num, Placement, Rules, Schedule};
@@ -7,27 +8,25 @@ use outplay_game::{Error, Job, Num, Placement, Rules, Schedule};
 use crate::bracket::Bracket;
 use crate::effort::{MOST_STEPS, Meter, Spent};
 use crate::grid::Grid;
-use crate::rigid::{self, Timeline};
+use crate::rigid;
 use crate::task::Task;
 
 pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Error> {
     let (g, jobs) = (bracket.instance.rules().g, bracket.instance.jobs());
+    if g != Rules::UNBOUNDED && jobs.iter().all(Job::is_rigid) {
+        return rigid::solve(bracket, meter);
+    }
     let grid = Grid::of(jobs);
     grid.weigh(meter);
+    if g != Rules::UNBOUNDED {
+        return bounded::solve(bracket, &grid, meter);
+    }
     let tasks = Task::shortest(jobs, &grid);
     let found = unbounded::solve(&tasks, meter);
     let method = if found.exact { "gap table" } else { "longest first" };
-    let mut machines = vec![0; tasks.len()];
-    if g != Rules::UNBOUNDED {
-        let spans = tasks
-            .iter()
-            .zip(&found.starts)
-            .map(|(task, start)| (start.clone(), start + &task.length, task.demand));
-        machines = rigid::pack(Timeline::new(g, grid.whole, spans), None, meter).machines;
-    }
     let mut placements = vec![None; jobs.len()];
-    for ((task, start), machine) in tasks.iter().zip(&found.starts).zip(machines) {
-        placements[task.id] = Some(Placement::new(machine, grid.unscale(start)).with_choice(task.choice));
+    for (task, start) in tasks.iter().zip(&found.starts) {
+        placements[task.id] = Some(Placement::new(0, grid.unscale(start)).with_choice(task.choice));
     }
     bracket.prove(grid.unscale(&found.low), &["gap table"]);
     bracket.offer(Schedule::Placed(placements), &[method])

@@ -109,8 +109,12 @@ fn by_id(line: &Timeline, labels: &[u32]) -> Vec<u64> {
 /// A machine for each job by first-fit in order of release, longest first among equals. For laminar
 /// jobs with demands of 1, machine `i` gets the levels `i g + 1` to `(i + 1) g`, which is optimal.
 pub(crate) fn level_schedule(jobs: &[Job], g: u64) -> Vec<u64> {
-    let line = timeline(jobs, g, &Grid::of(jobs));
-    by_id(&line, &greedy::by_release(&line))
+    first_fit(&timeline(jobs, g, &Grid::of(jobs)))
+}
+
+/// A machine for each id, by first-fit in order of release.
+pub(crate) fn first_fit(line: &Timeline) -> Vec<u64> {
+    by_id(line, &greedy::by_release(line))
 }
 
 /// A machine for each job of a clique, optimal for g = 2, in O(n^3).

@@ -1,0 +1,81 @@
+//! `flexible` with a finite g, moldable jobs included.
+
+use itertools::Itertools;
+use outplay_game::{Error, Num, Placement};
+
+use super::unbounded;
+use crate::bracket::Bracket;
+use crate::effort::Meter;
+use crate::grid::Grid;
+use crate::grouping::{self, Costs, Group, Machine, Part, Stretches};
+use crate::rigid::{self, Timeline};
+use crate::task::{Task, parts};
+
+/// The work for each job that goes into a first schedule and bound.
+const FIRST_STEPS: u64 = 3_000;
+
+pub(super) fn solve(bracket: &mut Bracket, grid: &Grid, meter: &mut Meter) -> Result<(), Error> {
+    let (g, jobs) = (bracket.instance.rules().g, bracket.instance.jobs());
+    let stretches = Stretches::new(jobs, vec![Machine { index: 0, capacity: g, rate: Num::ONE }], grid);
+    let first = First { stretches: &stretches, g, whole: grid.whole };
+    let tasks = Task::shortest(jobs, grid);
+    let parts =
+        parts(&tasks, |task| (&task.release, &task.deadline)).map(|it| first.part(it, meter)).collect_vec();
+    let low = grid.unscale(&parts.iter().map(|part| &part.low).sum());
+    bracket.prove(low, &parts.iter().map(|part| part.bound_by).unique().collect_vec());
+    if bracket.is_closed() {
+        return Ok(());
+    }
+    let found = grouping::narrow(&stretches, parts, meter);
+    bracket.prove(grid.unscale(&found.low), &found.bound_by);
+    bracket.offer(stretches.schedule(&found.groups), &found.schedule_by)
+}
+
+/// Makes the first bracket of a part.
+struct First<'a> {
+    stretches: &'a Stretches,
+    g: u64,
+    whole: bool,
+}
+
+impl First<'_> {
+    fn part(&self, tasks: &[Task], meter: &mut Meter) -> Part {
+        let jobs = tasks.iter().map(|task| task.id).collect_vec();
+        let steps = (FIRST_STEPS * tasks.len() as u64).min(meter.left() / 4);
+        let relaxed = meter.within(meter.left() / 4, |meter| unbounded::solve(tasks, meter));
+        let mut groups = self.pack(tasks, &relaxed.starts, steps, meter);
+        if jobs.iter().any(|&job| self.stretches.shapes[job].len() > 1) {
+            let lean = jobs.iter().map(|&job| self.stretches.leanest(job).clone()).collect_vec();
+            let starts = meter.within(meter.left() / 4, |meter| unbounded::solve(&lean, meter)).starts;
+            groups = std::cmp::min_by_key(groups, self.pack(&lean, &starts, steps, meter), |it| {
+                grouping::cost(it)
+            });
+        }
+        let narrowest =
+            |task: &Task| self.stretches.shapes[task.id].last().map_or(task.demand, |it| it.demand);
+        let tight = tasks.iter().filter(|task| task.latest_start < task.earliest_end);
+        let compulsory =
+            tight.map(|task| (task.latest_start.clone(), task.earliest_end.clone(), narrowest(task)));
+        let wide = tasks.iter().filter(|task| narrowest(task) > self.g / 2).map(|task| &task.length).sum();
+        let bounds = [
+            (rigid::profile_bound(&Timeline::new(self.g, self.whole, compulsory)), "profile bound"),
+            (self.stretches.floor(&jobs).max(wide), "work bound"),
+            (relaxed.low, "gap table"),
+        ];
+        let (low, bound_by) = bounds.into_iter().max().unwrap_or_default();
+        Part { jobs, groups, low, schedule_by: "fix then pack", bound_by }
+    }
+
+    /// Packs the tasks as rigid jobs with these starts.
+    fn pack(&self, tasks: &[Task], starts: &[Num], steps: u64, meter: &mut Meter) -> Vec<Group> {
+        let spans =
+            tasks.iter().zip(starts).map(|(task, start)| (start.clone(), start + &task.length, task.demand));
+        let line = Timeline::new(self.g, self.whole, spans);
+        let machines = meter.within(steps, |meter| rigid::pack(line, None, meter)).machines;
+        let seats = tasks.iter().zip(starts).zip(machines);
+        let seat = |((task, start), machine): ((&Task, &Num), u64)| {
+            (task.id, Placement::new(machine, start).with_choice(task.choice))
+        };
+        self.stretches.groups(seats.map(seat).collect())
+    }
+}

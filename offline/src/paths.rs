@@ -1,0 +1,167 @@
+//! `paths`: the fewest edges spanned on a ring or a tree (Shalom et al., section 5).
+//!
+//! A ring that is cut at a node is an `interval` instance. That is exact if no path passes through
+//! the node, and otherwise a bound. Schedules come from first-fit and the partition search.
+
+use std::cmp::{Ordering, Reverse};
+
+use itertools::Itertools;
+use outplay_game::{Error, FirstFit, Job, Loads, Network, Num, Placement, Schedule};
+use rustc_hash::FxHashMap;
+
+use crate::bracket::Bracket;
+use crate::effort::{Meter, Spent};
+use crate::grouping::{self, Costs, Group, Part};
+use crate::rigid::{self, Timeline};
+
+/// First-fit starts a new list of machines once this many with room on a first edge have refused a path.
+const MOST_REFUSALS: usize = 200;
+/// The work for each path on the ring that is cut.
+const CUT_STEPS: u64 = 20_000;
+
+struct Paths<'a> {
+    g: u64,
+    jobs: &'a [Job],
+    network: &'a Network,
+    /// For each job, its edges as ranges.
+    stretches: Vec<Vec<(u32, u32)>>,
+}
+
+pub(crate) fn solve(bracket: &mut Bracket, network: &Network, meter: &mut Meter) -> Result<(), Error> {
+    let (g, jobs) = (bracket.instance.rules().g, bracket.instance.jobs());
+    let stretches =
+        jobs.iter().map(|job| job.route.map_or_else(Vec::new, |it| network.stretches(it))).collect();
+    let paths = Paths { g, jobs, network, stretches };
+    let order = (0..jobs.len()).sorted_by_key(|&job| paths.stretches[job].first()).collect_vec();
+    let (mut low, mut bound_by) = (paths.floor(&order), "profile bound");
+    if let Network::Ring(nodes) = network {
+        let line = paths.cut(*nodes);
+        let exact = line.jobs.len() == jobs.len();
+        let steps = if exact { u64::MAX } else { (CUT_STEPS * jobs.len() as u64).min(meter.left() / 4) };
+        let packing = meter.within(steps, |meter| rigid::pack(line, None, meter));
+        if exact {
+            bracket.prove(packing.low, &packing.bound_by);
+            return bracket.offer(Schedule::on_machines(jobs, packing.machines), &packing.schedule_by);
+        } else if packing.low > low {
+            (low, bound_by) = (packing.low, "cut ring");
+        }
+    }
+    bracket.prove(low.clone(), &[bound_by]);
+    if bracket.is_closed() {
+        return Ok(());
+    }
+    let part =
+        Part { jobs: order, groups: paths.first_fit(), low, schedule_by: "first-fit by length", bound_by };
+    let found = grouping::narrow(&paths, vec![part], meter);
+    let mut machines = vec![0; jobs.len()];
+    for (machine, group) in (0..).zip(&found.groups) {
+        group.seats.iter().for_each(|(job, _)| machines[*job] = machine);
+    }
+    bracket.prove(found.low, &found.bound_by);
+    bracket.offer(Schedule::on_machines(jobs, machines), &found.schedule_by)
+}
+
+impl Paths<'_> {
+    /// The ring, unrolled from the node that the fewest paths pass through. Those come in two pieces.
+    fn cut(&self, nodes: u32) -> Timeline {
+        let (nodes, routes) = (i64::from(nodes), self.jobs.iter().filter_map(|job| job.route));
+        let routes = routes.map(|(from, to)| (i64::from(from), i64::from(to))).collect_vec();
+        // Up to a constant, the paths through a node are those that began before it and go on after it.
+        let changes = routes.iter().flat_map(|&(from, to)| [(from, 1), (to, -1)]).sorted();
+        let through = changes.scan(0, |passing, (node, change)| {
+            *passing += change;
+            Some((*passing, node))
+        });
+        let cut = through.min().map_or(0, |(_, node)| node);
+        let pieces = routes.iter().flat_map(|(from, to)| {
+            let (from, to) = ((from - cut).rem_euclid(nodes), (to - cut - 1).rem_euclid(nodes) + 1);
+            if from < to { vec![(from, to)] } else { vec![(from, nodes), (0, to)] }
+        });
+        Timeline::new(self.g, true, pieces.map(|(from, to)| (from.into(), to.into(), 1)))
+    }
+
+    /// Each node of a job in a tree, once with each of the job's edges at it.
+    fn incidences(&self, job: usize) -> impl Iterator<Item = (u32, u32)> {
+        let (parents, edges): (&[u32], &[_]) = match self.network {
+            Network::Tree(parents) => (parents, &self.stretches[job]),
+            _ => (&[], &[]),
+        };
+        edges.iter().flat_map(|&(edge, child)| [(child, edge), (parents[edge as usize], edge)])
+    }
+
+    /// The stretches of edges that `jobs` use, each as its number of edges and its load.
+    fn loads(&self, jobs: &[usize]) -> impl Iterator<Item = (u64, u64)> {
+        let ends =
+            jobs.iter().flat_map(|&job| &self.stretches[job]).flat_map(|&(from, to)| [(from, 1), (to, -1)]);
+        let loads = ends.sorted_unstable().tuple_windows().scan(0i64, |load, ((from, change), (to, _))| {
+            *load += change;
+            Some((u64::from(to - from), *load as u64))
+        });
+        loads.filter(|&(edges, load)| edges > 0 && load > 0)
+    }
+
+    fn seated(&self, jobs: &[usize]) -> Group {
+        let cost = self.loads(jobs).map(|(edges, _)| edges).sum::<u64>().into();
+        Group { cost, seats: jobs.iter().map(|&job| (job, Placement::new(0, 0))).collect() }
+    }
+
+    /// Longest first, each path on the first machine with room where nothing splits.
+    fn first_fit(&self) -> Vec<Group> {
+        let (mut loads, mut machines, mut members) = (Loads::default(), FirstFit::default(), Vec::new());
+        let mut edges_at: FxHashMap<(u64, u32), Vec<u32>> = FxHashMap::default();
+        for job in (0..self.jobs.len()).sorted_by(|&a, &b| self.rank(a, b)) {
+            let stretches =
+                self.stretches[job].iter().map(|&(from, to)| (Num::from(from), Num::from(to))).collect_vec();
+            let incidences = self.incidences(job).sorted_unstable().collect_vec();
+            let fits = |machine| {
+                let unsplit = |own: &[(u32, u32)]| {
+                    let known = edges_at.get(&(machine, own[0].0)).map_or(&[][..], Vec::as_slice);
+                    known.len() + own.iter().filter(|(_, edge)| !known.contains(edge)).count() <= 2
+                };
+                incidences.chunk_by(|a, b| a.0 == b.0).all(unsplit)
+                    && stretches
+                        .iter()
+                        .all(|(from, to)| loads.first_above(machine, from, to, self.g - 1).is_none())
+            };
+            let (mut asked, (from, to)) = (0, &stretches[0]);
+            let found = machines.find_where(&loads, from, to, self.g - 1, |machine| {
+                asked += 1;
+                asked > MOST_REFUSALS || fits(machine)
+            });
+            let machine = found.filter(|_| asked <= MOST_REFUSALS).unwrap_or_else(|| {
+                if found.is_some() {
+                    machines = FirstFit::default();
+                }
+                machines.push(members.len() as u64);
+                members.push(Vec::new());
+                members.len() as u64 - 1
+            });
+            stretches.iter().for_each(|(from, to)| loads.add(machine, from, to, 1));
+            for (node, edge) in incidences {
+                let known = edges_at.entry((machine, node)).or_default();
+                known.extend((!known.contains(&edge)).then_some(edge));
+            }
+            members[machine as usize].push(job);
+        }
+        members.iter().map(|jobs| self.seated(jobs)).collect()
+    }
+}
+
+impl Costs for Paths<'_> {
+    fn group(&self, jobs: &[usize], _: &Num, limit: &Num, meter: &mut Meter) -> Result<Option<Group>, Spent> {
+        meter.spend_words(jobs.iter().map(|&job| 12 * self.stretches[job].len()).sum())?;
+        let incidences = || jobs.iter().flat_map(|&job| self.incidences(job)).sorted_unstable().dedup();
+        let legal = self.loads(jobs).all(|(_, load)| load <= self.g)
+            && incidences().map(|(node, _)| node).dedup_with_count().all(|(degree, _)| degree <= 2);
+        Ok(legal.then(|| self.seated(jobs)).filter(|group| group.cost < *limit))
+    }
+
+    fn floor(&self, jobs: &[usize]) -> Num {
+        self.loads(jobs).map(|(edges, load)| edges * load.div_ceil(self.g)).sum::<u64>().into()
+    }
+
+    fn rank(&self, a: usize, b: usize) -> Ordering {
+        let key = |job: usize| (Reverse(&self.jobs[job].length), self.jobs[job].route);
+        key(a).cmp(&key(b))
+    }
+}
