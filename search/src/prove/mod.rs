@@ -1,1 +1,116 @@
 //! The exact value of games in which the adversary has finitely many moves.
+//!
+//! The adversary releases jobs one at a time and may stop whenever it likes. The ratio that it can force is a
+//! lower bound for every deterministic scheduler. [`value`] finds it by asking, again and again, whether the best
+//! ratio so far can be exceeded; each yes is written down as a [`Proof`], so a search that is cut short keeps one.
+//!
+//! ```
+//! use outplay_game::Setting;
+//! use outplay_search::prove::{Family, Moves, Options, Problem, value};
+//!
+//! let lengths = Moves::Lengths((1..=12).map(Into::into).collect());
+//! let problem = Problem::new(Family::OneSided, &[Setting::new("g", 2)], 5, lengths)?;
+//! let outcome = value(&problem, &Options::default());
+//! assert_eq!(outcome.proof.unwrap().value().to_string(), "22/15");
+//! # Ok::<(), outplay_game::Error>(())
+//! ```
+
+mod board;
+mod climb;
+mod explore;
+mod extract;
+mod file;
+mod fraction;
+mod games;
+mod player;
+mod problem;
+mod proof;
+mod searcher;
+mod solver;
+mod table;
+#[cfg(test)]
+mod tests;
+mod watch;
+
+use std::ops::ControlFlow;
+
+use outplay_game::{Num, Ratio};
+
+pub use explore::explore;
+pub use player::adversary;
+pub use problem::{Family, MAX_JOBS, MAX_LENGTHS, Moves, Problem};
+pub use proof::Proof;
+pub use watch::{Options, Progress};
+
+use climb::{Climb, Step};
+use fraction::Fraction;
+use watch::Watch;
+
+/// What a search found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best proof. Only [`force`] can end without one.
+    pub proof: Option<Proof>,
+    /// Whether the question was answered before the search had to stop. Never so for [`explore`].
+    pub is_complete: bool,
+    /// How far it came.
+    pub progress: Progress,
+}
+
+/// The greatest ratio that the adversary can force.
+pub fn value(problem: &Problem, options: &Options) -> Outcome {
+    search(problem, options, Fraction::ONE, Some(one_job_proof(problem)), ControlFlow::Continue(()))
+}
+
+/// Whether the adversary can force a ratio of at least `target`.
+pub fn force(problem: &Problem, target: &Num, options: &Options) -> Outcome {
+    if *target <= 1 {
+        let proof = one_job_proof(problem);
+        let progress = Progress { best: Some(proof.value()), ..Progress::default() };
+        return Outcome { proof: Some(proof), is_complete: true, progress };
+    }
+    let greatest_score = problem.jobs as i64 * problem.setting.points().last().unwrap_or(&1);
+    let target = Ratio::from(target.clone());
+    let just_below = Fraction::greatest(greatest_score, |ratio| ratio.exact() < target);
+    search(problem, options, just_below, None, ControlFlow::Break(()))
+}
+
+/// The proof of the ratio 1.
+fn one_job_proof(problem: &Problem) -> Proof {
+    let board = board::Board::default();
+    let next = vec![1; problem.setting.choices(&board, 0).len()];
+    let nodes = vec![proof::Node::Release { job: 0, next }, proof::Node::Stop { schedule: vec![vec![0]] }];
+    Proof::trimmed(&problem.setting, nodes)
+}
+
+fn search(
+    problem: &Problem,
+    options: &Options,
+    threshold: Fraction,
+    mut best: Option<Proof>,
+    on_find: ControlFlow<()>,
+) -> Outcome {
+    let watch = Watch::new(options);
+    watch.update(|progress| progress.best = best.as_ref().map(Proof::value));
+    let mut is_complete = false;
+    let mut tell = |step| match step {
+        Step::Found(strategy) => {
+            let proof = Proof::trimmed(&problem.setting, strategy.nodes);
+            watch.update(|progress| progress.best = Some(proof.value()));
+            (best, is_complete) = (Some(proof), on_find.is_break());
+            on_find
+        }
+        Step::Settled(jobs) => {
+            watch.update(|progress| progress.settled_jobs = jobs);
+            is_complete = jobs == problem.jobs;
+            ControlFlow::Continue(())
+        }
+    };
+    Climb::new(&problem.setting, problem.jobs, threshold).run(
+        options.resources(),
+        &|more| watch.poll(more),
+        &mut tell,
+    );
+    Outcome { proof: best, is_complete, progress: watch.finish() }
+}

@@ -1,0 +1,71 @@
+//! Finds ever better strategies, with 1 more job, then 2, and so on. Each becomes the threshold for the next.
+
+use std::ops::ControlFlow;
+
+use super::Family;
+use super::board::{Board, Setting};
+use super::extract::{Scores, Strategy};
+use super::fraction::Fraction;
+use super::games::{Budget, Game, Hull, OneSided, Profile, TwoSided};
+use super::solver::{Poll, Resources, Solver, Stopped};
+
+/// What a climb tells its caller.
+pub(super) enum Step {
+    /// A strategy that beats all before it.
+    Found(Strategy),
+    /// No strategy with so many jobs in all beats the last one.
+    Settled(usize),
+}
+
+/// Hears of each step, and tells whether to go on.
+type Listener<'a> = &'a mut dyn FnMut(Step) -> ControlFlow<()>;
+
+pub(super) struct Climb<'a> {
+    pub setting: &'a Setting,
+    /// The most jobs in all.
+    pub jobs: usize,
+    /// The first ratio to exceed, at least 1.
+    pub threshold: Fraction,
+    pub start: Board,
+    /// The scheduler's score at the start.
+    pub score: i64,
+}
+
+impl<'a> Climb<'a> {
+    /// From the empty board.
+    pub fn new(setting: &'a Setting, jobs: usize, threshold: Fraction) -> Self {
+        Self { setting, jobs, threshold, start: Board::default(), score: 0 }
+    }
+
+    pub fn run(&self, resources: Resources, poll: Poll, tell: Listener) {
+        let setting = self.setting;
+        let is_one_sided = setting.menu.iter().all(|job| job.release == 0);
+        let _ = match (setting.family, setting.budget) {
+            (_, Some(budget)) => self.run_in(Budget::new(setting, budget), resources, poll, tell),
+            (Family::Interval, _) => self.run_in(TwoSided::<Profile>::new(setting), resources, poll, tell),
+            _ if is_one_sided => self.run_in(OneSided::new(setting), resources, poll, tell),
+            _ => self.run_in(TwoSided::<Hull>::new(setting), resources, poll, tell),
+        };
+    }
+
+    fn run_in(&self, game: impl Game, resources: Resources, poll: Poll, tell: Listener) -> ControlFlow<()> {
+        let mut solver = Solver::new(self.setting, game, resources, poll);
+        let optimum = self.setting.offline_score(&solver.schedule(&self.start.jobs));
+        let scores = Scores { online: self.score, optimum };
+        let stopping_now = if optimum > 0 { self.setting.ratio(self.score, optimum) } else { Fraction::ONE };
+        solver.raise(self.threshold.max(stopping_now));
+        for jobs in self.start.jobs.len() + 1..=self.jobs {
+            loop {
+                match solver.strategy(&self.start, scores, jobs) {
+                    Ok(Some(strategy)) => {
+                        solver.raise(strategy.value);
+                        tell(Step::Found(strategy))?;
+                    }
+                    Ok(None) => break tell(Step::Settled(jobs))?,
+                    Err(Stopped) => return ControlFlow::Break(()),
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}

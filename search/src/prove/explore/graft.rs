@@ -1,0 +1,90 @@
+//! Replaces one branch of a proof by a strategy that was found for its position alone.
+//!
+//! A search from deep in a proof is short, and may use lengths of its own. So grafts build proofs that no search
+//! from the empty board could reach.
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::polish::MAX_SPAN;
+use super::shape::Edge;
+use super::vary;
+use crate::prove::board::{Board, Setting, Window};
+use crate::prove::proof::{Node, Proof};
+
+/// The game after one reply in a proof.
+pub(super) struct Site {
+    /// The proof, scaled up so that new ends fit between the old.
+    stock: Proof,
+    edge: Edge,
+    pub setting: Setting,
+    pub board: Board,
+    pub score: i64,
+}
+
+/// Which nodes can be reached from `start`.
+fn reachable(nodes: &[Node], start: usize) -> Vec<bool> {
+    let mut is_reached = vec![false; nodes.len()];
+    is_reached[start] = true;
+    for (id, node) in nodes.iter().enumerate() {
+        if let (true, Node::Release { next, .. }) = (is_reached[id], node) {
+            next.iter().for_each(|&target| is_reached[target] = true);
+        }
+    }
+    is_reached
+}
+
+impl Site {
+    /// The position after `edge`, with a random menu like that of its present branch.
+    pub fn new(proof: &Proof, edge: Edge, rng: &mut Rng) -> Option<Self> {
+        let mut stock = proof.clone();
+        let scale = (MAX_SPAN / stock.setting.points().last()?).max(1);
+        for job in &mut stock.setting.menu {
+            *job = Window { release: job.release * scale, deadline: job.deadline * scale };
+        }
+        let old = &stock.setting;
+        let window = |job: &u16| old.menu[usize::from(*job)];
+        let Node::Release { job, next } = &stock.nodes[edge.node] else { return None };
+        let (before, score) = stock.arrivals().swap_remove(edge.node);
+        let choice = old.choices(&before, *job)[edge.reply];
+        let (mut board, score) = (old.after(&before, *job, choice), score + old.score(&before, *job, choice));
+        let branch =
+            stock.nodes.iter().zip(reachable(&stock.nodes, next[edge.reply])).filter_map(
+                |found| match found {
+                    (Node::Release { job, .. }, true) => Some(window(job)),
+                    _ => None,
+                },
+            );
+        let released = board.jobs.iter().map(window).collect_vec();
+        let setting = vary::around(old, &released, &branch.collect_vec(), rng)?;
+        board.jobs =
+            released.iter().map(|job| setting.menu.partition_point(|other| other < job) as u16).collect();
+        Some(Self { stock, edge, setting, board, score })
+    }
+
+    /// The whole proof, with `scion` as the strategy from this site.
+    pub fn graft(self, mut scion: Vec<Node>) -> Proof {
+        let Proof { mut setting, mut nodes, .. } = self.stock;
+        let (first_job, first_node) = (setting.menu.len() as u16, nodes.len());
+        setting.menu.extend(self.setting.menu);
+        for node in &mut scion {
+            node.renumber_jobs(|job| first_job + job);
+            node.renumber_targets(|target| first_node + target);
+        }
+        if let Node::Release { next, .. } = &mut nodes[self.edge.node] {
+            next[self.edge.reply] = first_node;
+        }
+        nodes.extend(scion);
+        let is_kept = reachable(&nodes, 0);
+        let kept = is_kept.iter().positions(|&is_kept| is_kept).collect_vec();
+        let mut nodes = nodes
+            .into_iter()
+            .zip(is_kept)
+            .filter_map(|(node, is_kept)| is_kept.then_some(node))
+            .collect_vec();
+        nodes
+            .iter_mut()
+            .for_each(|node| node.renumber_targets(|target| kept.partition_point(|&id| id < target)));
+        Proof::trimmed(&setting, nodes)
+    }
+}

@@ -1,0 +1,135 @@
+//! Moves the ends of a proof's jobs to where its strategy forces the most.
+//!
+//! That is a generalised fractional program, solved here by the method of Crouzeix, Ferland and Schaible ("An
+//! algorithm for generalized fractional programs"), with a row for each play that has come close to the worst.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::shape::{Edge, Play, Shape, evaluate};
+use super::simplex;
+use crate::prove::board::{Setting, Window};
+use crate::prove::problem::MAX_TIME;
+use crate::prove::proof::Proof;
+
+/// The greatest end of a polished proof, which leaves room for longer jobs.
+pub(super) const MAX_SPAN: i64 = MAX_TIME / 4;
+const ROUNDS: usize = 30;
+/// Plays this far above the worst get no row until they matter.
+const NEAR: f64 = 0.05;
+/// What a ratio may lose to smaller whole numbers.
+const ROUNDING_LOSS: f64 = 3e-7;
+
+#[derive(Clone)]
+pub(super) struct Polished {
+    pub proof: Proof,
+    /// The plays that hold its value down. If any one of them gave more, the ends could be moved to share the gain.
+    pub limits: Vec<Vec<Edge>>,
+}
+
+struct Program {
+    shape: Shape,
+    plays: Vec<Play>,
+    known: BTreeSet<Vec<Edge>>,
+}
+
+impl Program {
+    /// Adds rows for the plays near `ratio`, and tells whether there were new ones.
+    fn widen(&mut self, points: &[f64], ratio: f64) -> bool {
+        let (before, plays) = (self.plays.len(), self.shape.worst_plays(points, ratio + NEAR));
+        self.plays.extend(plays.into_iter().filter(|play| self.known.insert(play.edges.clone())));
+        self.plays.len() > before
+    }
+
+    fn least_ratio(&self, points: &[f64]) -> f64 {
+        self.plays.iter().map(|play| play.ratio(points)).fold(f64::MAX, f64::min)
+    }
+
+    /// The points at which all plays exceed `ratio` by the most, and each play's blame that it is no more.
+    fn step(&self, points: &[f64], ratio: f64) -> Option<(Vec<f64>, Vec<f64>)> {
+        // Each point is measured in its present size, which keeps the rows well scaled.
+        let least = points.iter().sum::<f64>() * 1e-5;
+        let units = points.iter().map(|point| point + least).collect_vec();
+        let row = |terms: &mut dyn Iterator<Item = (usize, f64)>, size: f64| {
+            let mut row = vec![0.0; points.len()];
+            terms.for_each(|(point, factor)| row[point] += factor * units[point] / size);
+            row
+        };
+        let margins = self.plays.iter().map(|Play { online, offline, .. }| {
+            let against = offline.iter().map(|&(point, sign)| (point, -ratio * sign));
+            row(&mut online.iter().copied().chain(against), evaluate(offline, points))
+        });
+        let gaps = self
+            .shape
+            .order
+            .iter()
+            .map(|&(a, b)| row(&mut [(a, -1.0), (b, 1.0)].into_iter(), units[b] / 10.0));
+        let mixes = simplex::solve(&margins.chain(gaps).collect_vec())?;
+        Some((mixes.weights.iter().zip(&units).map(|(weight, unit)| weight * unit).collect(), mixes.blame))
+    }
+
+    /// Whole points from 0 to about `span`, in the order that they must keep.
+    fn whole(&self, points: &[f64], span: f64) -> Vec<f64> {
+        let (first, last) =
+            points.iter().fold((f64::MAX, 0.0), |(first, last), &x| (x.min(first), x.max(last)));
+        let mut whole =
+            points.iter().map(|point| ((point - first) * span / (last - first)).round()).collect_vec();
+        self.shape.order.iter().for_each(|&(a, b)| whole[b] = whole[b].max(whole[a] + 1.0));
+        whole
+    }
+
+    /// The smallest whole points that are about as good as `points`, or else the best of those tried.
+    fn round(&self, points: &[f64], ratio: f64) -> Vec<f64> {
+        let larger = |&span: &f64| Some(if span < 100.0 { span + 1.0 } else { (span * 1.05).floor() });
+        let mut best = (f64::MIN, Vec::new());
+        for span in std::iter::successors(Some(1.0), larger).take_while(|&span| span < MAX_SPAN as f64) {
+            let whole = self.whole(points, span);
+            if self.plays.iter().all(|play| play.ratio(&whole) > best.0) {
+                best = (self.least_ratio(&whole), whole);
+                if best.0 > ratio - ROUNDING_LOSS {
+                    break;
+                }
+            }
+        }
+        best.1
+    }
+}
+
+/// The same strategy with the best ends, unless it clearly cannot reach `wanted`. Floats only choose the ends:
+/// the value is computed afresh, in whole numbers.
+pub(super) fn polish(proof: &Proof, wanted: f64) -> Option<Polished> {
+    let ends = proof.setting.points();
+    let mut points = ends.iter().map(|end| (end - ends[0]) as f64).collect_vec();
+    let mut program = Program { shape: Shape::of(proof, &ends), plays: Vec::new(), known: BTreeSet::new() };
+    let (mut ratio, mut blame) = (proof.value.approximate(), Vec::new());
+    program.widen(&points, ratio);
+    for _ in 0..ROUNDS {
+        let Some((tried, blamed)) = program.step(&points, ratio.max(wanted)) else { break };
+        let promised = program.least_ratio(&tried);
+        blame = blamed[..program.plays.len()].to_vec();
+        let is_ordered = program.shape.order.iter().all(|&(a, b)| tried[a] < tried[b]);
+        if !is_ordered || promised < ratio.max(wanted) + 1e-8 {
+            break;
+        }
+        program.widen(&tried, ratio);
+        let reached = program.least_ratio(&tried);
+        if reached > ratio {
+            (points, ratio) = (tried, reached);
+        }
+    }
+    if ratio < wanted {
+        return None;
+    }
+    let moved = program.round(&points, ratio);
+    let place = |time| Some(*moved.get(ends.partition_point(|&end| end < time))? as i64);
+    let menu = proof
+        .setting
+        .menu
+        .iter()
+        .map(|job| Some(Window { release: place(job.release)?, deadline: place(job.deadline)? }));
+    let setting = Setting { menu: menu.collect::<Option<_>>()?, ..proof.setting };
+    let limits =
+        program.plays.into_iter().zip(blame).filter(|&(_, blame)| blame > 1e-9).map(|(play, _)| play.edges);
+    Some(Polished { proof: Proof::trimmed(&setting, proof.nodes.clone()), limits: limits.collect() })
+}

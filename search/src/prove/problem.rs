@@ -1,0 +1,177 @@
+//! Which game is to be solved.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use outplay_game::{Error, Game, Num, Rules, unknown_name};
+use serde::{Deserialize, Serialize};
+
+use super::board::{Setting, Window};
+use super::games::MAX_GAPS;
+
+/// The most jobs in one play.
+pub const MAX_JOBS: usize = 60;
+/// The most lengths that the adversary may choose from.
+pub const MAX_LENGTHS: usize = 1000;
+/// The greatest length or budget. With [`MAX_JOBS`], it keeps every margin within 64 bits.
+pub(super) const MAX_TIME: i64 = 10_000_000;
+
+/// A class of instances, with the game that is played on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Family {
+    /// Least busy time; every job starts at 0.
+    OneSided,
+    /// Most jobs within a budget; every job starts at 0, and all of them together fit the budget.
+    Budget,
+    /// Least busy time; some moment lies in every job.
+    Clique,
+    /// Least busy time; any jobs.
+    Interval,
+}
+
+impl Family {
+    const ALL: [Self; 4] = [Self::OneSided, Self::Budget, Self::Clique, Self::Interval];
+
+    /// Its name in files and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::OneSided => "one-sided",
+            Self::Budget => "budget",
+            Self::Clique => "clique",
+            Self::Interval => "interval",
+        }
+    }
+
+    /// Whether every job starts at 0, so that a move is a length.
+    pub fn is_one_sided(self) -> bool {
+        matches!(self, Self::OneSided | Self::Budget)
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+impl FromStr for Family {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.into_iter().find(|family| family.name() == name);
+        found.ok_or_else(|| unknown_name("family", name, Self::ALL.map(Self::name)))
+    }
+}
+
+/// The jobs that the adversary may choose from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Moves {
+    /// For `one-sided` and `budget`: jobs of these lengths.
+    Lengths(Vec<Num>),
+    /// For `clique` and `interval`: every job with whole ends from 0 to this time.
+    Horizon(u64),
+}
+
+/// A game with finitely many moves, in which the adversary may stop at any time.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(super) setting: Setting,
+    pub(super) jobs: usize,
+    scale: Num,
+}
+
+impl Problem {
+    /// The game of at most `jobs` jobs. `params` set `g`, and for that family `budget`.
+    pub fn new(
+        family: Family,
+        params: &[outplay_game::Setting],
+        jobs: usize,
+        moves: Moves,
+    ) -> Result<Self, Error> {
+        let rules = Rules::from_settings(
+            if family == Family::Budget { Game::Budget } else { Game::Interval },
+            params,
+        )?;
+        if jobs == 0 {
+            return Err(Error::Input("the adversary needs at least 1 job".into()));
+        } else if jobs > MAX_JOBS {
+            return Err(Error::Limit(format!("a game may have at most {MAX_JOBS} jobs, not {jobs}")));
+        }
+        let budget = (family == Family::Budget).then_some(&rules.budget);
+        let (menu, budget, scale) = match (moves, family.is_one_sided()) {
+            (Moves::Lengths(lengths), true) => whole_lengths(lengths, budget)?,
+            (Moves::Horizon(horizon), false) => (windows_within(horizon)?, None, Num::ONE),
+            (_, true) => return Err(Error::Input(format!("{family} takes lengths, not a horizon"))),
+            (_, false) => return Err(Error::Input(format!("{family} takes a horizon, not lengths"))),
+        };
+        let g = usize::try_from(rules.g).unwrap_or(usize::MAX);
+        Ok(Self { setting: Setting { family, g, budget, menu }, jobs, scale })
+    }
+
+    /// The capacity of a machine.
+    pub fn g(&self) -> usize {
+        self.setting.g
+    }
+
+    /// What the lengths and the budget were multiplied by, to make them whole. No ratio depends on it.
+    pub fn scale(&self) -> &Num {
+        &self.scale
+    }
+}
+
+fn windows_within(horizon: u64) -> Result<Vec<Window>, Error> {
+    if horizon == 0 {
+        return Err(Error::Input("the horizon must be at least 1".into()));
+    } else if horizon > MAX_GAPS as u64 {
+        return Err(Error::Limit(format!("the horizon may be at most {MAX_GAPS}, not {horizon}")));
+    }
+    Ok((0..=horizon as i64)
+        .tuple_combinations()
+        .map(|(release, deadline)| Window { release, deadline })
+        .collect())
+}
+
+/// The menu and the budget in whole numbers, and the factor that made them so.
+fn whole_lengths(
+    mut lengths: Vec<Num>,
+    budget: Option<&Num>,
+) -> Result<(Vec<Window>, Option<i64>, Num), Error> {
+    lengths.sort();
+    lengths.dedup();
+    let shortest =
+        lengths.first().ok_or_else(|| Error::Input("the adversary needs at least 1 length".into()))?;
+    if *shortest <= 0 {
+        return Err(Error::Input(format!("a length must be positive, not {}", shortest.brief())));
+    } else if let Some(budget) = budget.filter(|&budget| shortest > budget) {
+        return Err(Error::Input(format!("no length fits the budget of {}", budget.brief())));
+    } else if lengths.len() > MAX_LENGTHS {
+        return Err(Error::Limit(format!(
+            "there may be at most {MAX_LENGTHS} lengths, not {}",
+            lengths.len()
+        )));
+    }
+    lengths.retain(|length| budget.is_none_or(|budget| length <= budget));
+    let too_great = |time: &Num| {
+        let time = time.brief();
+        Error::Limit(format!(
+            "lengths and budget, scaled to whole numbers, may be at most {MAX_TIME}: {time} is not"
+        ))
+    };
+    let whole = |time: &Num, scale: &Num| (time * scale).to_i64().filter(|&whole| whole <= MAX_TIME);
+    let mut scale = Num::ONE;
+    for time in lengths.iter().chain(budget) {
+        scale = &scale * (time * &scale).denominator();
+        whole(time, &scale).ok_or_else(|| too_great(time))?;
+    }
+    let scaled = |time| whole(time, &scale).ok_or_else(|| too_great(time));
+    let menu = lengths
+        .iter()
+        .map(|length| scaled(length).map(|deadline| Window { release: 0, deadline }))
+        .try_collect()?;
+    let budget = budget.map(scaled).transpose()?;
+    Ok((menu, budget, scale))
+}

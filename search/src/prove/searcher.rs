@@ -1,0 +1,211 @@
+//! One thread's search: fail-soft alpha-beta with a null window, on the gain of a position.
+//!
+//! Every function is asked whether a gain exceeds `need`. A result above `need` is a lower bound on that gain and
+//! any other an upper bound, so what the table learns also settles games that arrive with another margin.
+//!
+//! Threads all start at the root. Each puts off a job that another is busy with, as in Weill's ABDADA.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use super::games::{Game, Offer, Reply, Weights, part_key};
+use super::table::{Known, Table};
+
+/// Below this many jobs left, a search is too short to be worth sharing.
+const SHARED_DEPTH: usize = 4;
+/// Positions between two looks at the outside world.
+const POLL_PERIOD: u64 = 1 << 10;
+
+/// The search was called off. What it stored remains true.
+pub(super) struct Halted;
+
+/// What the threads of one search share.
+pub(super) struct Team<'a, G> {
+    pub game: &'a G,
+    pub table: &'a Table,
+    pub weights: Weights,
+    /// Marks of the moves being searched. Empty for a lone thread.
+    pub busy: &'a [AtomicU64],
+    pub entries: &'a AtomicU64,
+    /// Counts so many more positions, and tells whether to go on.
+    pub poll: &'a (dyn Fn(u64) -> bool + Sync),
+    pub is_over: AtomicBool,
+}
+
+/// What a thread keeps from one search to the next.
+pub(super) struct Workspace<G: Game> {
+    pub scratch: G::Scratch,
+    /// Stacks, on which each level of the recursion owns a range.
+    offers: Vec<Offer>,
+    replies: Vec<Reply>,
+    /// Not yet reported to the team.
+    pub positions: u64,
+    entries: u64,
+}
+
+impl<G: Game> Workspace<G> {
+    pub fn new(scratch: G::Scratch) -> Self {
+        Self { scratch, offers: Vec::new(), replies: Vec::new(), positions: 0, entries: 0 }
+    }
+}
+
+pub(super) struct Searcher<'a, G: Game> {
+    pub team: &'a Team<'a, G>,
+    pub own: &'a mut Workspace<G>,
+}
+
+impl<G: Game> Searcher<'_, G> {
+    /// A job with which the adversary gains more than `need` within `left` jobs, if there is one.
+    pub fn winning_offer(
+        &mut self,
+        at: &G::Position,
+        left: usize,
+        need: i64,
+    ) -> Result<Option<Offer>, Halted> {
+        self.own.offers.clear();
+        self.own.replies.clear();
+        let known = self.team.table.get(self.team.game.key(at), left);
+        if known.high <= need {
+            return Ok(None);
+        }
+        Ok(self.expand(at, left, need, known)?.1)
+    }
+
+    fn gain(&mut self, at: &G::Position, left: usize, need: i64) -> Result<i64, Halted> {
+        let Team { game, table, weights, .. } = *self.team;
+        if left == 1 {
+            return Ok(game.last_gain(at, weights, &mut self.own.scratch));
+        }
+        let ceiling = game.ceiling(at, left, weights);
+        if ceiling <= need {
+            return Ok(ceiling);
+        }
+        match table.get(game.key(at), left) {
+            Known { low, .. } if low > need => Ok(low),
+            Known { high, .. } if high <= need => Ok(high),
+            known => Ok(self.expand(at, left, need, known)?.0),
+        }
+    }
+
+    /// Tries the adversary's jobs until one wins, and stores the outcome.
+    fn expand(
+        &mut self,
+        at: &G::Position,
+        left: usize,
+        need: i64,
+        known: Known,
+    ) -> Result<(i64, Option<Offer>), Halted> {
+        self.count_position()?;
+        let Team { game, table, weights, .. } = *self.team;
+        let first = self.own.offers.len();
+        game.offers(at, &mut self.own.scratch, &mut self.own.offers);
+        let offers = &mut self.own.offers[first..];
+        if let Some(place) = known.job.and_then(|job| offers.iter().position(|offer| offer.job == job)) {
+            offers[..=place].rotate_right(1);
+        }
+        let mut refuted = None;
+        let put_off_from = self.own.offers.len();
+        let (mut best, mut winner, mut next) = (0, None, first);
+        while let (Some(&offer), None) = (self.own.offers.get(next), winner) {
+            next += 1;
+            let bound = refuted.map_or(i64::MAX, |(job, gain)| gain + game.lead(offer.job, job, weights));
+            if bound <= need {
+                best = best.max(bound);
+                continue;
+            }
+            let mark = self.mark(at, offer, left);
+            if let Some((cell, mark)) = mark {
+                if next <= put_off_from && cell.load(Relaxed) == mark {
+                    self.own.offers.push(offer);
+                    continue;
+                }
+                cell.store(mark, Relaxed);
+            }
+            let gain = self.gain_of(at, offer, left, need);
+            mark.inspect(|(cell, _)| cell.store(0, Relaxed));
+            let gain = gain?;
+            refuted = Some((offer.job, gain));
+            best = best.max(gain);
+            winner = (best > need).then_some(offer);
+        }
+        self.own.offers.truncate(first);
+        let known = match winner {
+            Some(offer) => Known { low: best, job: Some(offer.job), ..known },
+            None => Known { high: best, ..known },
+        };
+        self.own.entries += u64::from(table.put(game.key(at), left, known));
+        Ok((best, winner))
+    }
+
+    /// The gain of one job against the scheduler's best reply.
+    fn gain_of(&mut self, at: &G::Position, offer: Offer, left: usize, need: i64) -> Result<i64, Halted> {
+        let first = self.own.replies.len();
+        self.team.game.replies(at, offer, &mut self.own.replies);
+        let gain = self.least_gain(at, offer, first, left - 1, need);
+        self.own.replies.truncate(first);
+        gain
+    }
+
+    fn least_gain(
+        &mut self,
+        at: &G::Position,
+        offer: Offer,
+        first: usize,
+        left: usize,
+        need: i64,
+    ) -> Result<i64, Halted> {
+        let Team { game, table, weights, .. } = *self.team;
+        let step = |reply: &Reply| weights.optimum * offer.optimum + weights.online * reply.online;
+        // First whatever needs no search: replies that lose on the spot, and those that the table has settled.
+        let (mut least, mut end) = (i64::MAX, first);
+        for i in first..self.own.replies.len() {
+            let reply = self.own.replies[i];
+            let step = step(&reply);
+            let known = match left {
+                0 => Known { high: 0, ..Known::NOTHING },
+                _ if left == 1 || step > need => Known::NOTHING,
+                _ => table.get(reply.key, left),
+            };
+            if known.high <= need - step {
+                return Ok(step + known.high);
+            } else if known.low > need - step {
+                least = least.min(step + known.low);
+            } else {
+                self.own.replies[end] = reply;
+                end += 1;
+            }
+        }
+        self.own.replies[first..end].sort_unstable_by_key(|reply| reply.regret);
+        for i in first..end {
+            let reply = self.own.replies[i];
+            let step = step(&reply);
+            least = least.min(step + self.gain(&game.play(at, offer, &reply), left, need - step)?);
+            if least <= need {
+                break;
+            }
+        }
+        Ok(least)
+    }
+
+    fn mark<'a>(&self, at: &G::Position, offer: Offer, left: usize) -> Option<(&'a AtomicU64, u64)>
+    where
+        Self: 'a,
+    {
+        let busy = self.team.busy;
+        (left >= SHARED_DEPTH && !busy.is_empty()).then(|| {
+            let mark = (self.team.game.key(at) ^ part_key(5, u64::from(offer.job) << 8 | left as u64)) as u64;
+            (&busy[mark as usize % busy.len()], mark)
+        })
+    }
+
+    fn count_position(&mut self) -> Result<(), Halted> {
+        self.own.positions += 1;
+        if self.own.positions >= POLL_PERIOD {
+            let Team { table, entries, poll, is_over, .. } = self.team;
+            let entries = entries.fetch_add(std::mem::take(&mut self.own.entries), Relaxed);
+            if !poll(std::mem::take(&mut self.own.positions)) || entries > table.comfortable_load() {
+                is_over.store(true, Relaxed);
+            }
+        }
+        if self.team.is_over.load(Relaxed) { Err(Halted) } else { Ok(()) }
+    }
+}

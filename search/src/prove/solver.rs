@@ -1,0 +1,136 @@
+//! Puts questions to a team of searchers, and keeps their table between questions.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use super::board::Setting;
+use super::fraction::Fraction;
+use super::games::{Game, Offer, Weights};
+use super::searcher::{Searcher, Team, Workspace};
+use super::table::Table;
+
+/// A question that one thread settles within so many positions is not worth starting others for.
+const SOLO_POSITIONS: u64 = 1 << 12;
+const BUSY_MARKS: usize = 1 << 12;
+
+/// The caller asked to stop.
+pub(super) struct Stopped;
+
+/// Is told of so many more positions, and tells whether to go on.
+pub(super) type Poll<'a> = &'a (dyn Fn(u64) -> bool + Sync);
+
+#[derive(Clone, Copy)]
+pub(super) struct Resources {
+    pub threads: NonZeroUsize,
+    /// In bytes.
+    pub memory: usize,
+}
+
+pub(super) struct Solver<'a, G: Game> {
+    pub setting: &'a Setting,
+    pub game: G,
+    pub weights: Weights,
+    table: Table,
+    entries: AtomicU64,
+    busy: Vec<AtomicU64>,
+    workspaces: Vec<Workspace<G>>,
+    poll: Poll<'a>,
+}
+
+impl<'a, G: Game> Solver<'a, G> {
+    pub fn new(setting: &'a Setting, game: G, resources: Resources, poll: Poll<'a>) -> Self {
+        let Resources { threads, memory } = resources;
+        let scratch_bytes = if size_of::<G::Scratch>() == 0 { 0 } else { memory / 2 };
+        let workspaces =
+            (0..threads.get()).map(|_| Workspace::new(game.scratch(scratch_bytes / threads))).collect();
+        Self {
+            setting,
+            game,
+            weights: Weights { online: 0, optimum: 0 },
+            table: Table::new(memory - scratch_bytes),
+            entries: AtomicU64::new(0),
+            busy: (0..BUSY_MARKS).map(|_| AtomicU64::new(0)).collect(),
+            workspaces,
+            poll,
+        }
+    }
+
+    /// From now on the adversary must exceed `threshold`, which may not be below an earlier one.
+    pub fn raise(&mut self, threshold: Fraction) {
+        let Fraction { over, under } = threshold;
+        self.weights = match self.setting.budget {
+            Some(_) => Weights { online: -over, optimum: under },
+            None => Weights { online: under, optimum: -over },
+        };
+        self.table.raise(under);
+    }
+
+    pub fn schedule(&mut self, jobs: &[u16]) -> Vec<Vec<u16>> {
+        self.game.schedule(jobs, &mut self.workspaces[0].scratch)
+    }
+
+    /// A job with which the adversary gains more than `need` within `left` jobs, if there is one.
+    pub fn winning_offer(
+        &mut self,
+        at: &G::Position,
+        left: usize,
+        need: i64,
+    ) -> Result<Option<Offer>, Stopped> {
+        let (is_stopped, positions) = (AtomicBool::new(false), AtomicU64::new(0));
+        loop {
+            if *self.entries.get_mut() > self.table.comfortable_load() {
+                self.table.double();
+            }
+            let is_solo = positions.load(Relaxed) < SOLO_POSITIONS || self.workspaces.len() == 1;
+            let can_call_help = is_solo && self.workspaces.len() > 1;
+            let outer = self.poll;
+            let poll = |more| {
+                let go_on = outer(more);
+                is_stopped.fetch_or(!go_on, Relaxed);
+                let so_far = positions.fetch_add(more, Relaxed) + more;
+                go_on && !(can_call_help && so_far >= SOLO_POSITIONS)
+            };
+            let team = Team {
+                game: &self.game,
+                table: &self.table,
+                weights: self.weights,
+                busy: if is_solo { &[] } else { &self.busy },
+                entries: &self.entries,
+                poll: &poll,
+                is_over: AtomicBool::new(false),
+            };
+            let search = |own: &mut Workspace<G>| {
+                let answer = Searcher { team: &team, own }.winning_offer(at, left, need).ok();
+                team.is_over.store(true, Relaxed);
+                answer
+            };
+            let (first, others) = self.workspaces.split_first_mut().expect("there is at least one thread");
+            let answer = if is_solo {
+                search(first)
+            } else {
+                std::thread::scope(|scope| {
+                    // A thread that the system refuses only makes the team smaller.
+                    let spawn = |own| std::thread::Builder::new().spawn_scoped(scope, || search(own)).ok();
+                    let helpers: Vec<_> = others.iter_mut().filter_map(spawn).collect();
+                    let answer = search(first);
+                    let join = |helper: std::thread::ScopedJoinHandle<_>| {
+                        helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                    };
+                    helpers.into_iter().map(join).fold(answer, Option::or)
+                })
+            };
+            match answer {
+                Some(answer) => return Ok(answer),
+                None if is_stopped.load(Relaxed) => return Err(Stopped),
+                None => {}
+            }
+        }
+    }
+}
+
+impl<G: Game> Drop for Solver<'_, G> {
+    /// Reports the positions that no poll has counted yet.
+    fn drop(&mut self) {
+        (self.poll)(self.workspaces.iter().map(|workspace| workspace.positions).sum());
+    }
+}

@@ -1,0 +1,84 @@
+//! The shortcuts of the search, against plain minimax from positions deep in a game.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::board::{Board, Choice, Setting, Window};
+use super::climb::{Climb, Step};
+use super::fraction::Fraction;
+use super::games::{Game, Offer, OneSided};
+use super::solver::Resources;
+use super::{Family, Options};
+
+fn optimum(setting: &Setting, board: &Board) -> i64 {
+    board.jobs.iter().rev().step_by(setting.g).map(|&job| setting.menu[usize::from(job)].deadline).sum()
+}
+
+fn minimax(
+    setting: &Setting,
+    at: (Board, i64),
+    jobs: usize,
+    known: &mut HashMap<(Board, i64), Fraction>,
+) -> Fraction {
+    if let Some(&value) = known.get(&at) {
+        return value;
+    }
+    let (board, score) = &at;
+    let mut value = setting.ratio(*score, optimum(setting, board));
+    for job in (0..setting.menu.len() as u16).filter(|_| board.jobs.len() < jobs) {
+        let after = |choice| (setting.after(board, job, choice), score + setting.score(board, job, choice));
+        let replies = setting.choices(board, job).into_iter().map(after);
+        value = value.max(replies.map(|next| minimax(setting, next, jobs, known)).min().unwrap());
+    }
+    known.insert(at, value);
+    value
+}
+
+fn assert_exact(setting: &Setting, start: Board, score: i64, more_jobs: usize) {
+    let jobs = start.jobs.len() + more_jobs;
+    let expected = minimax(setting, (start.clone(), score), jobs, &mut HashMap::new());
+    let mut found = setting.ratio(score, optimum(setting, &start));
+    let climb = Climb { setting, jobs, threshold: Fraction::ONE, start, score };
+    climb.run(Resources { memory: 1 << 16, ..Options::default().resources() }, &|_| true, &mut |step| {
+        if let Step::Found(strategy) = step {
+            found = strategy.value;
+        }
+        ControlFlow::Continue(())
+    });
+    assert_eq!(found, expected, "{setting:?} {:?} {score} {jobs}", climb.start);
+}
+
+fn one_sided(g: usize, lengths: impl Iterator<Item = i64>) -> Setting {
+    let menu = lengths.sorted().dedup().map(|deadline| Window { release: 0, deadline }).collect();
+    Setting { family: Family::OneSided, g, budget: None, menu }
+}
+
+#[test]
+fn deep_one_sided_positions_have_their_minimax_value() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..400 {
+        let setting = one_sided(rng.usize(2..=5), (0..4).map(|i| rng.i64(1..=4 << (2 * i))));
+        let (mut board, mut score) = (Board::default(), 0);
+        for _ in 0..rng.usize(1..=8) {
+            let job = rng.u16(..(setting.menu.len() as u16 - 1).max(1));
+            let choice = rng.choice(setting.choices(&board, job)).unwrap();
+            score += setting.score(&board, job, choice);
+            board = setting.after(&board, job, choice);
+        }
+        assert_exact(&setting, board, score, rng.usize(2..=4));
+    }
+}
+
+/// Two machines with one load, and a job that both outlast: neither is always the better one to take it.
+#[test]
+fn no_needed_reply_is_skipped() {
+    let setting = one_sided(3, [1, 2, 10, 100].into_iter());
+    let board = setting.after(&setting.after(&Board::default(), 1, Choice::New), 2, Choice::New);
+    let game = OneSided::new(&setting);
+    let mut replies = Vec::new();
+    game.replies(&game.position(&board), Offer { job: 0, optimum: 0 }, &mut replies);
+    assert_eq!(replies.len(), setting.choices(&board, 0).len());
+}
