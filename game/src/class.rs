@@ -112,7 +112,7 @@ fn pair((a, b): (&Job, &Job), verb: &str) -> String {
     format!("job {} {} and job {} {} {verb}", a.id, a.window(), b.id, b.window())
 }
 
-fn differing(jobs: &[Job], key: impl Fn(&Job) -> &Num) -> Option<(&Job,&Job)> {
+fn differing(jobs: &[Job], key: impl Fn(&Job) -> &Num) -> Option<(&Job, &Job)> {
     jobs.iter().find(|job| key(job) != key(&jobs[0])).map(|job| (&jobs[0], job))
 }
 

@@ -123,6 +123,9 @@ pub fn main() -> ExitCode {
     crate::outside::keep_if_asked();
     let cli = Cli::parse();
     signals::install();
+    if cli.global.show_stderr {
+        crate::outside::show_stderr();
+    }
     let json = cli.global.json;
     let status = run(cli).unwrap_or_else(|error| {
         output::fail(&error, json);

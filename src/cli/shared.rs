@@ -20,6 +20,9 @@ pub(super) struct Global {
     /// Seconds that an outside program has for one reply
     #[arg(long, global = true, default_value = "10", value_name = "S", value_parser = seconds)]
     pub timeout: Duration,
+    /// Pass on all that an outside program writes to standard error
+    #[arg(long, global = true)]
+    pub show_stderr: bool,
     /// Stop at this many jobs; a run of identical unit jobs counts once
     #[arg(long, global = true, default_value_t = Limits::default().jobs, value_name = "N")]
     max_jobs: u64,

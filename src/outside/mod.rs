@@ -24,6 +24,7 @@ use process::Process;
 
 pub(crate) use keeper::keep_if_asked;
 pub(crate) use process::kill_all;
+pub(crate) use tail::show_stderr;
 
 /// A command line that plays games. It is shared between threads, and keeps the processes that ask to be reused.
 pub(crate) struct Program {

@@ -1,16 +1,29 @@
 //! A program's own words, made short and safe to print.
 
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use itertools::Itertools;
 
 const MOST_BYTES: usize = 2000;
 const MOST_LINES: usize = 12;
 
-/// The end of a stream, in bounded memory.
+static IS_SHOWN: AtomicBool = AtomicBool::new(false);
+
+/// From now on, what programs write to standard error is also passed on to ours.
+pub(crate) fn show_stderr() {
+    IS_SHOWN.store(true, Ordering::Relaxed);
+}
+
+/// The end of a program's standard error, in bounded memory.
 #[derive(Default)]
 pub(super) struct Tail(Vec<u8>);
 
 impl Tail {
     pub fn push(&mut self, bytes: &[u8]) {
+        if IS_SHOWN.load(Ordering::Relaxed) {
+            let _ = std::io::stderr().write_all(bytes);
+        }
         self.0.extend_from_slice(bytes);
         self.0.drain(..self.0.len().saturating_sub(MOST_BYTES));
     }

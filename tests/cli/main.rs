@@ -2,7 +2,9 @@
 
 mod check;
 mod claims;
+mod files;
 mod hunt;
+mod outside;
 mod play;
 mod prove;
 mod support;
