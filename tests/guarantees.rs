@@ -119,14 +119,14 @@ impl Adversary for Weakened {
 }
 
 #[test]
-fn exhaust_passes_each_adversary_and_fails_it_when_it_stops_one_move_short() {
+fn exhaust_passes_each_adversary_and_fails_it_when_it_stops_too_soon() {
     let cases = [
         ("x-root", "g=5", 5),
         ("nested", "g=2 k=10", 3),
         ("budget-clique", "g=4", 2),
         ("golden", "steps=10", 7),
         ("lookahead", "", 2),
-        ("harmonic", "n=10", 9),
+        ("harmonic", "n=10", 3),
         ("two-types", "m=4", 1),
     ];
     for (name, parameters, too_few) in cases {

@@ -65,7 +65,7 @@ impl Num {
             return format!("-{}", (-self).decimal(places));
         }
         let ten = Num::from(10);
-        if *self >= ten.pow(15) || (*self > 0 && *self < ten.pow(-3)) {
+        if *self >= ten.pow(20) || (*self > 0 && *self < ten.pow(-3)) {
             let mut exponent = (self.log2() * std::f64::consts::LOG10_2).floor() as i64 - 1;
             while *self >= ten.pow(exponent + 1) {
                 exponent += 1;

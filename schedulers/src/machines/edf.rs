@@ -8,7 +8,7 @@ pub(crate) const ENTRY: SchedulerEntry = SchedulerEntry {
     about: About {
         name: "edf",
         games: &[Game::Machines],
-        summary: "holds ceil(factor x the optimum so far) machines, and more only when a deadline forces it",
+        summary: "holds floor(factor x the optimum so far) machines, and more only when a deadline forces it",
         idea: "With a factor below e, jobs can pile up. It then opens, in their last slot, as many machines as \
                they need, and keeps them.",
         source: None,
@@ -40,7 +40,7 @@ struct Edf {
 impl Scheduler for Edf {
     fn tick(&mut self, tick: &Tick, board: &Board) -> Result<Reply, Fault> {
         tick.jobs.iter().for_each(|run| self.optimum.push(run));
-        let held = (self.optimum.value() * self.factor.numerator()).div_ceil(&self.factor.denominator());
+        let held = (self.optimum.value() * self.factor.numerator()).div_floor(&self.factor.denominator());
         Ok(Reply::machines(tick.due_jobs.max(board.peak_machines()).max(&held).clone()))
     }
 }
