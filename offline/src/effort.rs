@@ -47,6 +47,8 @@ pub(crate) struct Meter {
     weight: u64,
     next_look: u64,
     deadline: Option<Instant>,
+    /// Whether the time is up, or there was an interrupt.
+    halted: bool,
 }
 
 impl Meter {
@@ -61,7 +63,7 @@ impl Meter {
     }
 
     pub fn with_steps(limit: u64) -> Meter {
-        Meter { used: 0, limit, weight: 1, next_look: STEPS_BETWEEN_LOOKS, deadline: None }
+        Meter { used: 0, limit, weight: 1, next_look: STEPS_BETWEEN_LOOKS, deadline: None, halted: false }
     }
 
     /// The same meter, deaf to interrupts: for work whose caller cannot use a part of it.
@@ -92,16 +94,15 @@ impl Meter {
     fn count(&mut self, steps: u64) -> Result<(), Spent> {
         self.used = self.used.saturating_add(steps);
         if self.used >= self.next_look {
-            if interrupt::requested() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-                self.limit = 0;
-            }
+            self.halted =
+                interrupt::requested() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
             self.next_look = self.used.saturating_add(STEPS_BETWEEN_LOOKS);
         }
         if self.is_spent() { Err(Spent) } else { Ok(()) }
     }
 
     pub fn is_spent(&self) -> bool {
-        self.used >= self.limit
+        self.left() == 0
     }
 
     pub fn used(&self) -> u64 {
@@ -109,7 +110,7 @@ impl Meter {
     }
 
     pub fn left(&self) -> u64 {
-        self.limit.saturating_sub(self.used)
+        if self.halted { 0 } else { self.limit.saturating_sub(self.used) }
     }
 
     /// Runs `search` on at most `steps` of the steps that are left.
@@ -117,9 +118,7 @@ impl Meter {
         let outer = self.limit;
         self.limit = outer.min(self.used.saturating_add(steps));
         let found = search(self);
-        if self.limit > 0 {
-            self.limit = outer;
-        }
+        self.limit = outer;
         found
     }
 }

@@ -94,7 +94,7 @@ fn raise_by_work(part: &Part, low: &mut usize, meter: &mut Meter) -> Result<(), 
         if *low >= part.machines {
             break;
         }
-        meter.spend(part.tasks.len() + 25 * changes.len())?;
+        meter.spend(part.tasks.len() + 12 * changes.len())?;
     }
     Ok(())
 }
@@ -206,7 +206,7 @@ impl<'a> Search<'a> {
     /// The tasks that are worth starting next, most urgent last; none if this is a dead end.
     fn next_tasks(&self, meter: &mut Meter) -> Result<Vec<usize>, Spent> {
         let known = self.dead_ends.get(&self.placed).map_or(&[][..], Vec::as_slice);
-        meter.spend(20 + 5 * self.tasks.len() + (2 + known.len()) * self.free.len())?;
+        meter.spend(40 + 2 * self.tasks.len() + (2 + known.len()) * self.free.len())?;
         if known.iter().any(|times| times.iter().zip(&self.free).all(|(then, (now, _))| then <= now)) {
             return Ok(Vec::new());
         }

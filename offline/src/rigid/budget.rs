@@ -4,15 +4,15 @@ use itertools::Itertools;
 use outplay_game::{Error, Num, Placement, Schedule};
 
 use super::prices::{Market, Prices};
-use super::sweep::Sweep;
+use super::sweep::{FULL_WIDTH, MOST_WIDTH, Sweep, TINY};
 use super::timeline::{REJECTED, Span, Ticks, Timeline};
 use super::{greedy, pack, profile_bound};
 use crate::bracket::{Bracket, Method};
 use crate::effort::{Meter, Spent};
 use crate::grid::Grid;
 
-const TINY: usize = 11;
-const MOST_WIDTH: usize = 1 << 21;
+/// The first schedule is found by bisection, to within one job in this many.
+const PRECISION: usize = 1000;
 
 struct Selection {
     /// The jobs that fit the budget alone.
@@ -53,10 +53,16 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
     bracket.offer(Schedule::Placed(placements), &[selection.schedule_by])
 }
 
-/// The greatest count in `low..=high` that `holds` for, by bisection. It is taken to hold for `low`.
-fn greatest(mut low: usize, mut high: usize, mut holds: impl FnMut(usize) -> bool) -> usize {
+/// The greatest count in `low..=high` that `holds` for, by bisection, or one at most `tolerance` less.
+/// It is taken to hold for `low`.
+fn greatest(
+    mut low: usize,
+    mut high: usize,
+    tolerance: usize,
+    mut holds: impl FnMut(usize) -> bool,
+) -> usize {
     let mut trial = high;
-    while low < high {
+    while low + tolerance < high {
         if holds(trial) {
             low = trial
         } else {
@@ -93,13 +99,13 @@ impl Selection {
             let lengths = order.iter().map(|&at| line.length(&line.jobs[at as usize])).collect_vec();
             let aligned =
                 |count: usize| lengths[..count].iter().rev().step_by((line.g / demand) as usize).sum::<Num>();
-            let by_length = greatest(0, most, |count| aligned(count) <= *budget);
+            let by_length = greatest(0, most, 0, |count| aligned(count) <= *budget);
             if by_length < most {
                 (most, bound_by) = (by_length, "one-sided bound");
             }
         }
         let mut labels = Vec::new();
-        greatest(self.accepted.min(most), most, |count| {
+        greatest(self.accepted.min(most), most, most / PRECISION, |count| {
             let piece = line.subset(&order[..count]);
             if count > TINY && profile_bound(&piece) > *budget {
                 return false;
@@ -126,7 +132,7 @@ impl Selection {
         let (size, ticks, needs) =
             (self.line.jobs.len(), Ticks::of(&self.line), vec![0; self.line.times.len() - 1]);
         let (mut width, mut steps, mut prices) =
-            (if size <= TINY { 1 << 12 } else { 8 }, 400 * size as u64, None);
+            (if size <= TINY { FULL_WIDTH } else { 8 }, 400 * size as u64, None);
         while self.accepted < self.most {
             let (line, rejections) = (&self.line, (size - self.accepted - 1) as u32);
             let market = Market { line, ticks: &ticks, needs: &needs, rejections };
@@ -142,8 +148,10 @@ impl Selection {
             }
             let (prices, limit) =
                 (prices.as_ref().filter(|prices| prices.bound().is_some()), self.budget.clone());
+            let charge = ticks.within(&limit) / (self.accepted as i64 + 1);
             let swept =
-                Sweep { line, ticks: &ticks, needs: &needs, prices, limit, rejections, width }.run(meter)?;
+                Sweep { prices, rejections, charge, ..Sweep::new(line, &ticks, &needs, limit, width) }
+                    .run(meter)?;
             match swept.best {
                 Some((labels, _)) => self.offer(labels, "sweep"),
                 None if width == MOST_WIDTH && swept.missed.is_some() => return Err(Spent),

@@ -1,4 +1,4 @@
-//! Schedules in O(n log n).
+//! Schedules in near-linear time.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -6,7 +6,10 @@ use std::collections::BinaryHeap;
 use itertools::Itertools;
 use outplay_game::{FirstFit, Loads, Num};
 
-use super::timeline::{REJECTED, Timeline};
+use super::timeline::{REJECTED, Span, Timeline};
+
+const MOST_PROBES: usize = 10_000_000;
+const FEW_MACHINES: usize = 100;
 
 /// First-fit in order of release. On a laminar instance with demands of 1 this is the level
 /// schedule, which meets the profile bound (Khandekar et al., Theorem 26).
@@ -50,8 +53,35 @@ pub(super) fn by_release(line: &Timeline) -> Vec<u32> {
     labels
 }
 
-/// First-fit, longest job first.
+/// First-fit, longest job first. That takes time for each job and machine, so where there are too
+/// many of both, the jobs are first divided into cells with similar starts and ends.
 pub(super) fn longest_first(line: &Timeline) -> Vec<u32> {
+    let size = line.jobs.len();
+    in_cells(line, (MOST_PROBES / size).max(FEW_MACHINES))
+}
+
+fn in_cells(line: &Timeline, most_machines: usize) -> Vec<u32> {
+    if line.loads(|demand| demand).all(|load| load <= u128::from(line.g) * most_machines as u128) {
+        return all_longest_first(line);
+    }
+    let ends: [fn(&Span) -> u32; 2] = [|job| job.from, |job| job.to];
+    let spread = |end: &fn(&Span) -> u32| {
+        line.jobs.iter().map(end).minmax().into_option().map(|(a, b)| line.between(a, b))
+    };
+    let end = std::cmp::max_by_key(ends[0], ends[1], spread);
+    let mut order = (0..line.jobs.len() as u32).collect_vec();
+    order.select_nth_unstable_by_key(line.jobs.len() / 2, |&at| (end(&line.jobs[at as usize]), at));
+    let (mut labels, (early, late)) = (vec![0; order.len()], order.split_at(order.len() / 2));
+    for (half, first_label) in [(early, 0), (late, early.len() as u32)] {
+        let cell = line.subset(half);
+        for (job, label) in cell.jobs.iter().zip(in_cells(&cell, most_machines)) {
+            labels[half[job.id as usize] as usize] = first_label + label;
+        }
+    }
+    labels
+}
+
+fn all_longest_first(line: &Timeline) -> Vec<u32> {
     let order =
         line.jobs.iter().enumerate().sorted_by_cached_key(|(_, job)| (Reverse(line.length(job)), job.id));
     let (mut loads, mut machines, mut opened) = (Loads::default(), FirstFit::default(), 0);

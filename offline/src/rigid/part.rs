@@ -4,17 +4,14 @@ use fastrand::Rng;
 use outplay_game::Num;
 
 use super::prices::{Market, Prices};
-use super::sweep::Sweep;
+use super::sweep::{FULL_WIDTH, MOST_WIDTH, Sweep, TINY};
 use super::timeline::{Ticks, Timeline};
 use super::{clique, greedy, profile, repack};
 use crate::bracket::Method;
 use crate::effort::{Meter, Spent};
 
-/// Up to this many jobs, one full sweep is quicker than any preparation for it.
-const TINY: usize = 11;
 /// Beyond this many jobs, local search joins in.
 const LARGE: usize = 40;
-const MOST_WIDTH: usize = 1 << 21;
 
 pub(super) struct Part {
     pub line: Timeline,
@@ -32,9 +29,26 @@ struct Search {
     ticks: Ticks,
     prices: Option<Prices>,
     width: usize,
+    /// What the next sweep is expected to take.
+    sweep_steps: u64,
     /// The work that each method gets in the next round.
     steps: u64,
     rng: Rng,
+}
+
+impl Search {
+    fn new(line: &Timeline) -> Search {
+        let size = line.jobs.len();
+        let overlaps: u64 = line.jobs.iter().map(|job| u64::from(job.to - job.from)).sum();
+        Search {
+            ticks: Ticks::of(line),
+            prices: None,
+            width: if size <= TINY { FULL_WIDTH } else { 2 },
+            sweep_steps: 3 * overlaps,
+            steps: 400 * size as u64,
+            rng: Rng::with_seed(0),
+        }
+    }
 }
 
 impl Part {
@@ -73,23 +87,22 @@ impl Part {
     pub fn narrow(&mut self, meter: &mut Meter) {
         let size = self.line.jobs.len();
         if self.search.is_none() && size > TINY && self.line.g == 2 && self.line.is_clique() {
-            let matched = meter.within(meter.left() / 2, |meter| clique::pair_up(&self.line, meter));
+            let matched = meter.within(meter.left() / 4 * 3, |meter| clique::pair_up(&self.line, meter));
             if let Ok((labels, optimum)) = matched {
                 self.offer(labels, "matching");
                 return self.prove(optimum, "matching");
             }
         }
-        let mut search = self.search.take().unwrap_or_else(|| {
-            let width = if size <= TINY { 1 << 12 } else { 2 };
-            let (ticks, steps) = (Ticks::of(&self.line), 400 * size as u64);
-            Box::new(Search { ticks, prices: None, width, steps, rng: Rng::with_seed(0) })
-        });
-        // A sweep that is cut short yields nothing, so it may overrun its share.
-        let before = meter.used();
-        let swept =
-            meter.within(search.steps.saturating_mul(8).max(1 << 20), |meter| self.sweep(&search, meter));
-        if swept.is_ok() && meter.used() - before < search.steps.saturating_mul(2) {
-            search.width = MOST_WIDTH.min(4 * search.width);
+        let mut search = self.search.take().unwrap_or_else(|| Box::new(Search::new(&self.line)));
+        search.steps = search.steps.min(meter.left() / 4 + 1);
+        // A sweep that is cut short yields nothing, so it may overrun its share, but must look affordable.
+        if search.sweep_steps <= meter.left().min(search.steps.saturating_mul(4)) {
+            let (before, room) = (meter.used(), search.steps.saturating_mul(12).max(1 << 20));
+            let swept = meter.within(room, |meter| self.sweep(&search, meter));
+            search.sweep_steps = (meter.used() - before).saturating_mul(3);
+            if swept.is_ok() {
+                search.width = MOST_WIDTH.min(3 * search.width);
+            }
         }
         if size > LARGE && !self.is_closed() {
             let (cost, best) = (self.cost.clone(), (&mut self.labels, &mut self.cost));
@@ -105,6 +118,8 @@ impl Part {
         if !self.is_closed() && !meter.is_spent() {
             meter.within(search.steps, |meter| self.price(&mut search, meter));
         }
+        // The rounds go on only while they use up the meter.
+        meter.spend_words(1000).ok();
         search.steps = search.steps.saturating_mul(3);
         self.search = (!self.is_closed()).then_some(search);
     }
@@ -113,8 +128,7 @@ impl Part {
         let Search { ticks, prices, width, .. } = search;
         let prices = prices.as_ref().filter(|prices| prices.bound().is_some());
         let (line, limit) = (&self.line, self.line.below(&self.cost));
-        let swept = Sweep { line, ticks, needs: &self.needs, prices, limit, rejections: 0, width: *width }
-            .run(meter)?;
+        let swept = Sweep { prices, ..Sweep::new(line, ticks, &self.needs, limit, *width) }.run(meter)?;
         let mut optimum = self.cost.clone();
         if let Some((labels, cost)) = swept.best {
             self.offer(labels, "sweep");

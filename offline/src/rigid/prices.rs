@@ -34,6 +34,7 @@ pub(super) struct Market<'a> {
 #[derive(Debug)]
 pub(super) struct Prices {
     automaton: Automaton,
+    too_large: bool,
     /// The best so far: a price for each job, a discount for each segment, and the fine.
     best: Vec<f64>,
     bound: i64,
@@ -108,6 +109,7 @@ impl Prices {
         let (automaton, machines, jobs, slack) = (Automaton::new(), Vec::new(), Vec::new(), Vec::new());
         Prices {
             automaton,
+            too_large: false,
             best,
             bound: i64::MIN,
             rejections: market.rejections,
@@ -142,8 +144,16 @@ impl Prices {
 
     /// Goes on from where it stopped, until the bound passes `goal` or no longer rises.
     pub fn improve(&mut self, market: Market, goal: i64, meter: &mut Meter) -> Result<(), Spent> {
+        if self.too_large {
+            return Err(Spent);
+        }
         while self.automaton.layers() < market.line.jobs.len() {
-            if self.automaton.size() + 2 * self.automaton.frontier() > MOST_STATES {
+            let (size, layers) =
+                (self.automaton.size() + 2 * self.automaton.frontier(), self.automaton.layers());
+            let forecast =
+                if size > MOST_STATES / 30 { size * market.line.jobs.len() / layers } else { size };
+            if forecast > MOST_STATES {
+                (self.automaton, self.too_large) = (Automaton::new(), true);
                 return Err(Spent);
             }
             self.automaton.extend(market.line, |_| true, meter)?;
@@ -259,7 +269,7 @@ impl Prices {
             tariff.discounts.windows(2).zip(needs).map(|(pair, &need)| (pair[1] - pair[0]) * i64::from(need));
         let jobs =
             tariff.jobs.iter().zip(&openings).map(|(&price, opening)| price.min(tariff.fine) + opening);
-        let bound = discounts.chain(jobs).fold(0, i64::saturating_add);
+        let bound = discounts.chain(jobs).sum::<i64>();
         (bound - tariff.fine * i64::from(rejections), walked)
     }
 
@@ -275,7 +285,7 @@ impl Prices {
             let now = job.from as usize;
             let needed: i64 = (now..until).map(|at| discount(at, at + 1) * i64::from(needs[at])).sum();
             let added = needed + tariff.jobs[index].min(tariff.fine) + openings[index];
-            self.jobs[index] = (self.jobs[index + 1] + added).max(i64::MIN / 4);
+            self.jobs[index] = self.jobs[index + 1] + added;
             until = now;
             // Machines that are paid for already count towards the needs.
             let values = self.machines[self.automaton.range(index)].iter_mut();

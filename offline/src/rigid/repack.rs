@@ -24,10 +24,13 @@ pub(super) fn improve(
     (0..).zip(labels.iter()).for_each(|(job, &label)| members[label as usize].push(job));
     let mut unused: Vec<u32> =
         (0..labels.len() as u32).filter(|&label| members[label as usize].is_empty()).collect();
+    let mut by_end: Vec<u32> = (0..labels.len() as u32).collect();
+    by_end.sort_unstable_by_key(|&job| line.jobs[job as usize].to);
+    meter.spend_words(10 * labels.len())?;
     while *cost > *low {
-        let chosen = neighbours(line, labels, &members, rng);
+        let chosen = neighbours(line, &by_end, labels, &members, rng);
         let jobs: Vec<u32> = chosen.iter().flat_map(|&label| &members[label as usize]).copied().collect();
-        meter.spend(60 + 25 * jobs.len())?;
+        meter.spend(300 + 30 * jobs.len())?;
         let piece = line.subset(&jobs);
         let place =
             |job: u32| chosen.iter().position(|&label| label == labels[job as usize]).unwrap_or(0) as u32;
@@ -38,10 +41,11 @@ pub(super) fn improve(
             continue;
         }
         // An equal cost is taken too, which lets the search drift.
-        let (ticks, limit) = (&Ticks::of(&piece), before.clone());
-        let sweep =
-            Sweep { line: &piece, ticks, needs: &needs, prices: None, limit, rejections: 0, width: WIDTH };
-        let Some((found, after)) = sweep.run(meter)?.best else { continue };
+        let ticks = Ticks::of(&piece);
+        let Some((found, after)) = Sweep::new(&piece, &ticks, &needs, before.clone(), WIDTH).run(meter)?.best
+        else {
+            continue;
+        };
         *cost -= before - after;
         chosen.iter().for_each(|&label| members[label as usize].clear());
         unused.extend(chosen);
@@ -56,17 +60,30 @@ pub(super) fn improve(
     Ok(())
 }
 
-/// A random stretch, and some that start jobs while one of those chosen runs, or just before.
-fn neighbours(line: &Timeline, labels: &[u32], members: &[Vec<u32>], rng: &mut Rng) -> Vec<u32> {
+/// A random stretch, and some with a job that starts or ends near an end of one of their jobs.
+fn neighbours(
+    line: &Timeline,
+    by_end: &[u32],
+    labels: &[u32],
+    members: &[Vec<u32>],
+    rng: &mut Rng,
+) -> Vec<u32> {
     let mut chosen = vec![labels[rng.usize(..labels.len())]];
     let wanted = rng.usize(2..=MOST_STRETCHES);
     for _ in 0..3 * wanted {
         let jobs = &members[chosen[rng.usize(..chosen.len())] as usize];
-        let anchor = jobs[rng.usize(..jobs.len())] as usize;
-        let after = line.jobs.partition_point(|job| job.from < line.jobs[anchor].to);
-        let label = labels[rng.usize(anchor.saturating_sub(1 + (after - anchor) / 2)..after)];
-        if chosen.len() < wanted && !chosen.contains(&label) {
-            chosen.push(label);
+        let anchor = line.jobs[jobs[rng.usize(..jobs.len())] as usize];
+        let time = if rng.bool() { anchor.from } else { anchor.to };
+        // Every scale of distance, up to the job's length, is equally likely.
+        let reach = 1 << rng.u32(1..=(anchor.to - anchor.from).ilog2().max(1));
+        let shift = rng.usize(..2 * reach);
+        let near = |place: usize| (place + shift).saturating_sub(reach).min(labels.len() - 1);
+        let job = match rng.bool() {
+            true => near(line.jobs.partition_point(|job| job.from < time)),
+            false => by_end[near(by_end.partition_point(|&job| line.jobs[job as usize].to < time))] as usize,
+        };
+        if chosen.len() < wanted && !chosen.contains(&labels[job]) {
+            chosen.push(labels[job]);
         }
     }
     chosen

@@ -14,9 +14,15 @@ use crate::effort::{Meter, Spent};
 use crate::interner::Interner;
 
 /// A sweep gives up before its records, of about 10 bytes each, pass this number.
-const MOST_RECORDS: usize = 60_000_000;
+const MOST_RECORDS: usize = 40_000_000;
 /// And before one layer holds this many states and moves.
-const MOST_IN_A_LAYER: usize = 12_000_000;
+const MOST_IN_A_LAYER: usize = 6_000_000;
+
+pub(super) const MOST_WIDTH: usize = 1 << 19;
+/// A width that no sweep of [`TINY`] jobs is likely to fill.
+pub(super) const FULL_WIDTH: usize = 1 << 12;
+/// Up to this many jobs, one full sweep is quicker than any preparation for it.
+pub(super) const TINY: usize = 11;
 
 /// What to look for.
 pub(super) struct Sweep<'a> {
@@ -29,6 +35,8 @@ pub(super) struct Sweep<'a> {
     pub limit: Num,
     /// How many jobs may be rejected. Fewer rejections then come before less cost.
     pub rejections: u32,
+    /// In ticks, what a rejection counts for when states compete for a place and there are no prices.
+    pub charge: i64,
     pub width: usize,
 }
 
@@ -73,7 +81,18 @@ struct Layer {
     nodes: Vec<Node>,
 }
 
-impl Sweep<'_> {
+impl<'a> Sweep<'a> {
+    /// A sweep that rejects nothing and has no prices.
+    pub fn new(
+        line: &'a Timeline,
+        ticks: &'a Ticks,
+        needs: &'a [u32],
+        limit: Num,
+        width: usize,
+    ) -> Sweep<'a> {
+        Sweep { line, ticks, needs, prices: None, limit, rejections: 0, charge: 0, width }
+    }
+
     pub fn run(&self, meter: &mut Meter) -> Result<Swept, Spent> {
         let Sweep { line, ticks, .. } = *self;
         let cutoff = ticks.within(&self.limit);
@@ -153,7 +172,7 @@ impl Sweep<'_> {
         let mut offer = |taker, rejected: u32, paid: i64, profile: i64, machines_worth: i64| {
             let spare = self.rejections - rejected;
             let rank = future.map_or(profile, |it| profile.max(paid + it.jobs(spare) + machines_worth));
-            let merit = if future.is_some() { rank } else { rank + self.rejection_charge(rejected) };
+            let merit = if future.is_some() { rank } else { rank + self.charge * i64::from(rejected) };
             report(Move { rank, merit, paid, profile, step: Step { parent: parent as u32, taker } });
         };
         for taker in machines.chunk_by(u32::eq).map(|same| same[0]).chain([IDLE]) {
@@ -168,15 +187,6 @@ impl Sweep<'_> {
         if rejected < self.rejections {
             offer(REJECTED, rejected + 1, node.paid, node.profile, all_skip);
         }
-    }
-
-    /// What the jobs that were rejected would have cost at the average that the limit allows.
-    fn rejection_charge(&self, rejected: u32) -> i64 {
-        if rejected == 0 {
-            return 0;
-        }
-        let accepted = self.line.jobs.len() as i64 - i64::from(self.rejections);
-        (self.ticks.within(&self.limit) / accepted).saturating_mul(rejected.into()).min(i64::MAX / 4)
     }
 
     /// For each time in `job`: the ticks from then to its end in which one more machine than those

@@ -140,6 +140,8 @@ impl Timeline {
 pub(super) struct Ticks {
     /// The length of a tick is `2^-shift`.
     shift: i64,
+    /// `2^|shift|`.
+    scale: Num,
     pub times: Vec<i64>,
 }
 
@@ -147,29 +149,34 @@ impl Ticks {
     pub fn of(line: &Timeline) -> Ticks {
         let span = line.between(0, line.times.len() as u32 - 1);
         let span_bits = span.numerator().bits() as i64 - span.denominator().bits() as i64 + 1;
-        // There is room for 64 times the cost of running every job all the time.
-        let mut ticks = Ticks { shift: 55 - i64::from(line.jobs.len().ilog2()) - span_bits, times: vec![0] };
-        let (scale, mut time) = (Num::from(2).pow(ticks.shift.abs()), 0);
+        // There is room for 32 times the cost of a full machine for every job, all the time.
+        let jobs = line.jobs.len() as u64;
+        let shift = 56 - i64::from(jobs.ilog2() + jobs.min(line.g).ilog2()) - span_bits;
+        let (mut ticks, mut time) = (
+            Ticks {
+                shift,
+                scale: Num::from(2).pow(shift.abs()),
+                times: Vec::with_capacity(line.times.len()),
+            },
+            0,
+        );
+        ticks.times.push(0);
         for pair in line.times.windows(2) {
-            time += ticks.round(&(&pair[1] - &pair[0]), &scale);
+            time += ticks.within(&(&pair[1] - &pair[0]));
             ticks.times.push(time);
         }
         ticks
     }
 
-    fn round(&self, length: &Num, scale: &Num) -> i64 {
-        let ticks = if self.shift >= 0 { (length * scale).floor() } else { length.div_floor(scale) };
-        ticks.to_i64().map_or(i64::MAX / 4, |ticks| ticks.min(i64::MAX / 4))
-    }
-
     /// `cost`, rounded down.
     pub fn within(&self, cost: &Num) -> i64 {
-        self.round(cost, &Num::from(2).pow(self.shift.abs()))
+        let ticks = if self.shift >= 0 { (cost * &self.scale).floor() } else { cost.div_floor(&self.scale) };
+        ticks.to_i64().map_or(i64::MAX / 4, |ticks| ticks.min(i64::MAX / 4))
     }
 
     /// The bound on a cost that is at least `ticks`.
     pub fn to_bound(&self, ticks: i64, line: &Timeline) -> Num {
-        let bound = Num::from(2).pow(-self.shift) * ticks;
+        let bound = if self.shift >= 0 { Num::from(ticks) / &self.scale } else { &self.scale * ticks };
         if line.whole { bound.ceil() } else { bound }
     }
 
