@@ -35,14 +35,14 @@ impl Source<'_> {
         }
         let text = crate::files::read_text(Path::new(name))?;
         // Its value is about to be shown as a guarantee.
-        crate::pending::check(&text).map_err(|cause| Error::Input(format!("{name}: {cause}")))?;
+        crate::verify::proof::check(&text).map_err(|cause| Error::Input(format!("{name}: {cause}")))?;
         Ok(Source::Proof { name: name.to_owned(), text })
     }
 
     pub fn adversary(&self) -> Result<Box<dyn Adversary>, Error> {
         match self {
             Source::Catalogue(entry, params) => (entry.build)(params),
-            Source::Proof { text, .. } => crate::pending::adversary(text),
+            Source::Proof { text, .. } => outplay_search::prove::adversary(text),
             Source::Instance(instance) => Ok(Box::new(Fixed::replaying(instance))),
         }
     }

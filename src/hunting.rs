@@ -12,6 +12,7 @@ use crate::contest::{Contestant, Source};
 use crate::report::Report;
 use crate::saved_game::SavedGame;
 use crate::shard::{Conditions, Shard, check_parts};
+use crate::verify::game::check_game;
 
 /// Everything that decides the find.
 #[derive(Serialize, Deserialize)]
@@ -121,6 +122,9 @@ impl Part {
         let counted =
             self.climbs.iter().filter(|(climb, _)| !find.verdict.is_decisive() || *climb <= find.climb);
         let games = Some(counted.map(|&(_, games)| Num::from(games)).sum());
-        Ok(Some((Report { games, ..find.result.clone() }, SavedGame::from_json(find.game.get(), limits)?)))
+        let game = SavedGame::from_json(find.game.get(), limits)?;
+        check_game(&game)
+            .map_err(|cause| Error::Input(format!("the game that was found is damaged: {cause}")))?;
+        Ok(Some((Report { games, ..find.result.clone() }, game)))
     }
 }

@@ -35,7 +35,6 @@ mod files;
 mod human;
 mod hunting;
 mod outside;
-mod pending;
 mod plot;
 mod report;
 mod reproduce;

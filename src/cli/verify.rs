@@ -10,6 +10,7 @@ use super::{Global, Status};
 use crate::files::{kind_of, read_text};
 use crate::saved_game::SavedGame;
 use crate::verify::game::check_game;
+use crate::verify::proof::{self, Checked};
 
 /// Check a proof or a saved game from the rules alone
 #[derive(clap::Args)]
@@ -23,12 +24,12 @@ pub(super) struct Args {
 type Shown = (Option<Ratio>, String);
 
 fn verify_proof(text: &str) -> Result<Shown, String> {
-    let checked = crate::pending::check(text)?;
+    let Checked { family, g, value, nodes, jobs } = proof::check(text)?;
     let meaning = format!(
-        "no deterministic scheduler does better on {} instances with g = {}",
-        checked.family, checked.g
+        "no deterministic scheduler does better on {family} instances with g = {g}
+({nodes} nodes, at most {jobs} jobs in a play)"
     );
-    Ok((Some(checked.value), meaning))
+    Ok((Some(value), meaning))
 }
 
 fn verify_game(saved: &SavedGame) -> Result<Shown, String> {

@@ -59,7 +59,8 @@ impl Profile {
                 let (ends, mut cost) =
                     (batches.iter().skip(1).map(|next| &next.time).chain([&end]), Num::ZERO);
                 for (batch, end) in batches.iter().zip(ends) {
-                    cost += &batch.count * &instance.rules().types[batch.machine_type as usize].cost;
+                    let kind = instance.rules().types.get(batch.machine_type as usize);
+                    cost += kind.map_or(Num::ZERO, |kind| &batch.count * &kind.cost);
                     raise(&batch.time, end, &cost);
                 }
                 "cost so far"
