@@ -60,7 +60,7 @@ def placements(
 
 def check(proof: Any) -> Fraction:
     """The claimed value, if every play reaches it. Replies lead to later nodes, so one pass does."""
-    need(str(proof["format"]) == "1" and proof["kind"] == "proof", "not a proof of format 1")
+    need(repr(proof["format"]) == "1" and proof["kind"] == "proof", "not a proof of format 1")
     family, nodes, value = proof["family"], proof["nodes"], number(proof["value"])
     need(family in ("one-sided", "budget", "clique", "interval"), "unknown family")
     need(("budget" in proof) == (family == "budget"), "a budget belongs to the budget family")

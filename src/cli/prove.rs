@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use super::shared::seconds;
 use super::{Global, Status, output, progress, signals};
-use crate::files::{check_writable, write_atomically};
+use crate::files::{check_writable, read_text, write_atomically};
 
 /// Find the ratio that an adversary with few moves forces on every deterministic scheduler
 #[derive(clap::Args)]
@@ -39,6 +39,9 @@ pub(super) struct Args {
     /// Also choose and refine the jobs, starting from any --lengths or --horizon
     #[arg(long, requires = "seconds")]
     explore: bool,
+    /// Explore onwards from this proof
+    #[arg(long, value_name = "FILE", requires = "explore")]
+    from: Option<PathBuf>,
     /// Stop after this long, with the best proof so far
     #[arg(long, value_name = "S", value_parser = seconds)]
     seconds: Option<Duration>,
@@ -177,7 +180,11 @@ impl Args {
             _ if self.family.is_one_sided() => Moves::Lengths((1..=4).map(Num::from).collect()),
             _ => Moves::Horizon(4),
         };
-        Problem::new(self.family, &self.params, self.jobs.unwrap_or(MAX_JOBS), moves)
+        let problem = Problem::new(self.family, &self.params, self.jobs.unwrap_or(MAX_JOBS), moves)?;
+        let Some(path) = &self.from else { return Ok(problem) };
+        problem
+            .resuming(&read_text(path)?)
+            .map_err(|error| Error::Input(format!("{}: {error}", path.display())))
     }
 
     fn search(&self, problem: &Problem, seed: u64) -> Outcome {

@@ -25,12 +25,14 @@ struct StoredProof {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct StoredJob {
     release: Num,
     deadline: Num,
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct StoredNode {
     job: Option<u16>,
     next: Option<Vec<usize>>,

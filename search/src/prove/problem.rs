@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::board::{Setting, Window};
 use super::games::MAX_GAPS;
+use super::proof::Proof;
 
 /// The most jobs in one play.
 pub const MAX_JOBS: usize = 60;
@@ -82,6 +83,7 @@ pub struct Problem {
     pub(super) setting: Setting,
     pub(super) jobs: usize,
     scale: Num,
+    pub(super) head_start: Option<Proof>,
 }
 
 impl Problem {
@@ -109,7 +111,25 @@ impl Problem {
             (_, false) => return Err(Error::Input(format!("{family} takes a horizon, not lengths"))),
         };
         let g = usize::try_from(rules.g).unwrap_or(usize::MAX);
-        Ok(Self { setting: Setting { family, g, budget, menu }, jobs, scale })
+        Ok(Self { setting: Setting { family, g, budget, menu }, jobs, scale, head_start: None })
+    }
+
+    /// The same problem, in which [`explore`](super::explore) goes on from the proof in `text`. That must be for
+    /// the same rules, though a one-sided proof also serves for cliques.
+    pub fn resuming(self, text: &str) -> Result<Self, Error> {
+        let (proof, _) = Proof::from_json(text)?;
+        let (Setting { family, g, budget, .. }, own) = (proof.setting.clone(), &self.setting);
+        let is_of_family = family == own.family || (family, own.family) == (Family::OneSided, Family::Clique);
+        if !is_of_family || (g, budget) != (own.g, own.budget) {
+            let budget = budget.map_or(String::new(), |budget| format!(" and budget = {budget}"));
+            return Err(Error::Input(format!(
+                "the proof is for another game: {family} with g = {g}{budget}"
+            )));
+        } else if proof.jobs() > self.jobs {
+            return Err(Error::Input(format!("the proof takes {} jobs, not {}", proof.jobs(), self.jobs)));
+        }
+        let head_start = Proof::trimmed(&Setting { family: own.family, ..proof.setting }, proof.nodes);
+        Ok(Self { head_start: Some(head_start), ..self })
     }
 
     /// The capacity of a machine.

@@ -12,6 +12,8 @@ use super::table::{Known, Table};
 
 /// Below this many jobs left, a search is too short to be worth sharing.
 const SHARED_DEPTH: usize = 4;
+/// Below this many jobs left, a ceiling is cheaper than a look at the table ahead of the search.
+const PROBED_DEPTH: usize = 3;
 /// Positions between two looks at the outside world.
 const POLL_PERIOD: u64 = 1 << 10;
 
@@ -162,7 +164,7 @@ impl<G: Game> Searcher<'_, G> {
             let step = step(&reply);
             let known = match left {
                 0 => Known { high: 0, ..Known::NOTHING },
-                _ if left == 1 || step > need => Known::NOTHING,
+                _ if left < PROBED_DEPTH || step > need => Known::NOTHING,
                 _ => table.get(reply.key, left),
             };
             if known.high <= need - step {

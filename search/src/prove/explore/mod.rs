@@ -52,6 +52,10 @@ impl Polished {
     }
 }
 
+fn is_manageable(proof: &Proof) -> bool {
+    proof.nodes() <= MAX_GROWN_NODES && proof.setting.menu.len() <= MAX_POLISHED_JOBS
+}
+
 fn threshold_near(ratio: f64) -> Fraction {
     const PRECISION: i64 = 100_000_000;
     Fraction::new((ratio * PRECISION as f64) as i64, PRECISION).max(Fraction::ONE)
@@ -64,22 +68,41 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 struct Explorer<'a> {
     problem: &'a Problem,
     archive: Mutex<Archive>,
-    best: Mutex<Polished>,
+    /// The greatest value, which is the result.
+    best: Mutex<Proof>,
+    /// The greatest merit, which is grown further.
+    champion: Mutex<Polished>,
     watch: Watch<'a>,
     /// For one thread.
     resources: Resources,
 }
 
 impl Explorer<'_> {
-    fn record(&self, found: &Polished) {
-        let rank = |found: &Polished| {
-            (found.proof.value, std::cmp::Reverse(found.proof.nodes()), found.limits.len())
-        };
+    fn record(&self, proof: &Proof) {
+        let rank = |proof: &Proof| (proof.value, std::cmp::Reverse(proof.nodes()));
         let mut best = locked(&self.best);
-        if rank(found) > rank(&best) {
-            *best = found.clone();
-            self.watch.update(|progress| progress.best = Some(found.proof.value()));
+        if rank(proof) >= rank(&best) {
+            *best = proof.clone();
+            self.watch.update(|progress| progress.best = Some(proof.value()));
         }
+    }
+
+    fn challenge(&self, found: &Polished) {
+        self.record(&found.proof);
+        let mut champion = locked(&self.champion);
+        if found.merit() > champion.merit() {
+            *champion = found.clone();
+        }
+    }
+
+    /// Records a proof, and polishes it where that can be done.
+    fn admit(&self, proof: Proof) -> Polished {
+        self.record(&proof);
+        let can_polish = proof.setting.budget.is_none() && is_manageable(&proof);
+        let polished = can_polish.then(|| polish(&proof, 1.0)).flatten();
+        let polished = polished.unwrap_or(Polished { proof, limits: Vec::new() });
+        self.challenge(&polished);
+        polished
     }
 
     /// At least `least` positions. Nothing tells how long a search should be, so each length gets equal time.
@@ -101,11 +124,8 @@ impl Explorer<'_> {
     /// Solves a game from the empty board, and keeps the strategies met on the way.
     fn solve(&self, setting: &Setting, jobs: usize, threshold: Fraction, allowance: u64) {
         self.run(&Climb::new(setting, jobs, threshold), allowance, |strategy| {
-            let rough = Polished { proof: Proof::trimmed(setting, strategy.nodes), limits: Vec::new() };
-            let can_polish = setting.budget.is_none() && rough.proof.setting.menu.len() <= MAX_POLISHED_JOBS;
-            let polished = can_polish.then(|| polish(&rough.proof, 1.0)).flatten();
-            polished.iter().chain([&rough]).for_each(|found| self.record(found));
-            locked(&self.archive).add(polished.unwrap_or(rough));
+            let found = self.admit(Proof::trimmed(setting, strategy.nodes));
+            locked(&self.archive).add(found);
             false
         });
     }
@@ -139,8 +159,7 @@ impl Explorer<'_> {
             strategy.value.approximate() > ample
         });
         let grown = site.graft(scion?);
-        let is_manageable = grown.nodes() <= MAX_GROWN_NODES && grown.setting.menu.len() <= MAX_POLISHED_JOBS;
-        is_manageable
+        is_manageable(&grown)
             .then(|| polish(&grown, base.value() - 1e-6))?
             .filter(|grown| grown.merit() > base.merit())
     }
@@ -150,9 +169,9 @@ impl Explorer<'_> {
         let (mut since, mut mark) = (Instant::now(), base.value());
         while !base.limits.is_empty() && since.elapsed() < patience && self.watch.poll(0) {
             if let Some(grown) = self.graft(&base, rng) {
-                self.record(&grown);
+                self.challenge(&grown);
                 base = grown;
-                if base.value() > mark + (locked(&self.best).value() - mark).max(1e-3) / 4.0 {
+                if base.value() > mark + (locked(&self.champion).value() - mark).max(1e-3) / 4.0 {
                     (since, mark) = (Instant::now(), base.value());
                 }
             }
@@ -167,8 +186,8 @@ impl Explorer<'_> {
             }
             let seedling = locked(&self.archive).next_to_grow(&mut rng);
             seedling.into_iter().for_each(|seedling| self.grow(seedling, turn, &mut rng));
-            let best = locked(&self.best).clone();
-            self.grow(best, turn, &mut rng);
+            let champion = locked(&self.champion).clone();
+            self.grow(champion, turn, &mut rng);
         }
     }
 }
@@ -180,11 +199,12 @@ pub fn explore(problem: &Problem, options: &Options) -> Outcome {
     let explorer = Explorer {
         problem,
         archive: Mutex::default(),
-        best: Mutex::new(first.clone()),
+        best: Mutex::new(first.proof.clone()),
+        champion: Mutex::new(first.clone()),
         watch: Watch::new(options),
         resources: Resources { threads: NonZeroUsize::MIN, memory: options.memory / options.threads },
     };
-    explorer.watch.update(|progress| progress.best = Some(first.proof.value()));
+    explorer.admit(problem.head_start.as_ref().unwrap_or(&first.proof).clone());
     locked(&explorer.archive).add(first);
     explorer.solve(&problem.setting, problem.jobs, Fraction::ONE, LEAST_ALLOWANCE);
     let mut rng = Rng::with_seed(options.seed);
@@ -196,6 +216,6 @@ pub fn explore(problem: &Problem, options: &Options) -> Outcome {
         }
         explorer.work(rng.fork());
     });
-    let proof = locked(&explorer.best).proof.clone();
+    let proof = locked(&explorer.best).clone();
     Outcome { proof: Some(proof), is_complete: false, progress: explorer.watch.finish() }
 }
