@@ -1,0 +1,31 @@
+//! Nested jobs, by depth. Khandekar et al., section 5.1.
+
+use outplay_game::catalogue::{About, AlgorithmEntry, Bound, Domain, Measure, Theorem, papers};
+use outplay_game::{Class, Game, Schedule};
+
+use super::require_unit_demands;
+use crate::rigid::level_schedule;
+
+pub(super) const ENTRY: AlgorithmEntry = AlgorithmEntry {
+    about: About {
+        name: "laminar",
+        games: &[Game::Interval],
+        summary: "optimal when any two jobs are nested or disjoint",
+        idea: "A job that lies within k others goes on machine k / g, rounded down. At every moment no more \
+               machines are busy than the jobs then running need.",
+        source: Some((papers::KHANDEKAR, "section 5.1")),
+        params: &[],
+    },
+    theorems: &[Theorem {
+        name: "Theorem 26",
+        statement: "busy time = OPT",
+        measure: Measure::Score,
+        domain: Domain::new(Game::Interval, &["g=2", "g=3"]).within(&[Class::Laminar]),
+        bound: |_, _| Ok(Bound::strict(1)),
+    }],
+    run: |_, instance| {
+        instance.require(Class::Laminar)?;
+        require_unit_demands(instance)?;
+        Ok(Schedule::on_machines(instance.jobs(), level_schedule(instance.jobs(), instance.rules().g)))
+    },
+};
