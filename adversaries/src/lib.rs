@@ -8,6 +8,8 @@ mod budget;
 mod flexible;
 mod interval;
 mod machines;
+mod packets;
+mod paths;
 mod script;
 
 use outplay_game::catalogue::AdversaryEntry;
@@ -32,4 +34,6 @@ pub const CATALOGUE: &[&AdversaryEntry] = &[
     &batches::greedy_trap::ENTRY,
     &batches::lazy_trap::ENTRY,
     &batches::ramp_trap::ENTRY,
+    &packets::golden::ENTRY,
+    &paths::no_split_trap::ENTRY,
 ];

@@ -9,6 +9,8 @@ mod budget;
 mod flexible;
 mod interval;
 mod machines;
+mod packets;
+mod paths;
 
 use outplay_game::catalogue::SchedulerEntry;
 
@@ -26,14 +28,24 @@ pub const CATALOGUE: &[&SchedulerEntry] = &[
     &interval::bucket_greedy::WITH_BUDGET,
     &budget::balance_budget::ENTRY,
     &flexible::doubler::ENTRY,
+    &flexible::doubler_buckets::ENTRY,
+    &flexible::doubler_lookahead::ENTRY,
+    &flexible::fix_start_times::ENTRY,
     &flexible::eager::ENTRY,
     &flexible::lazy::ENTRY,
     &flexible::start_all::ENTRY,
     &machines::e_edf::ENTRY,
     &machines::edf::ENTRY,
+    &machines::equal_deadlines::ENTRY,
     &batches::greedy::ENTRY,
     &batches::pay_forward::ENTRY,
     &batches::cost_efficient::ENTRY,
     &batches::lazy::ENTRY,
     &batches::ramp_up::ENTRY,
+    &packets::heaviest_first::ENTRY,
+    &packets::perturbed_greedy::ENTRY,
+    &paths::bucket_first_fit::ENTRY,
+    &paths::ring_clique::ENTRY,
+    &paths::ring_split::ENTRY,
+    &paths::no_split_bucket::ENTRY,
 ];

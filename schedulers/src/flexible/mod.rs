@@ -1,7 +1,12 @@
 //! Schedulers of the `flexible` game.
 
+mod ahead;
 pub(crate) mod doubler;
+pub(crate) mod doubler_buckets;
+pub(crate) mod doubler_lookahead;
 pub(crate) mod eager;
+pub(crate) mod fix_start_times;
+mod labels;
 pub(crate) mod lazy;
 mod packer;
 pub(crate) mod start_all;

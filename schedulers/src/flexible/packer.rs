@@ -19,7 +19,8 @@ impl Packer {
         )
     }
 
-    fn machine(&mut self, job: &Job, start: &Num, g: u64) -> u64 {
+    /// The machine for one job. Machines count from 0.
+    pub fn machine(&mut self, job: &Job, start: &Num, g: u64) -> u64 {
         if g == Rules::UNBOUNDED {
             return 0;
         }

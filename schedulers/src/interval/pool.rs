@@ -1,6 +1,6 @@
 //! The machines that one scheduler, or one of its buckets, has opened in a list game.
 
-use outplay_game::{Board, FirstFit, Game, Job};
+use outplay_game::{Board, FirstFit, Game, Job, Network};
 
 #[derive(Default)]
 pub(crate) struct Pool(FirstFit);
@@ -10,8 +10,9 @@ impl Pool {
     pub fn find(&mut self, job: &Job, board: &Board, mut accept: impl FnMut(u64) -> bool) -> Option<u64> {
         let (loads, rules) = (board.loads(), board.rules());
         let is_room_enough = rules.game == Game::Interval;
-        // A path's load is not that of its window, so no machine may be skipped by its window.
-        let level = if rules.game == Game::Paths { u64::MAX } else { rules.g - job.demand };
+        // In a tree a path's window says nothing of its edges, so no machine may be skipped by it.
+        let level =
+            if matches!(rules.network, Some(Network::Tree(_))) { u64::MAX } else { rules.g - job.demand };
         let is_wanted = |machine| (is_room_enough || board.fits(job, machine)) && accept(machine);
         self.0.find_where(loads, &job.release, &job.deadline, level, is_wanted)
     }

@@ -1,0 +1,3 @@
+//! Adversaries of the `packets` game.
+
+pub(crate) mod golden;
