@@ -1,6 +1,11 @@
 //! The papers' examples that are not games: trade-offs between objectives, and the tightness of a bound.
 
-use outplay_game::{Error, Ratio};
+mod few_machines;
+
+use itertools::Itertools;
+use outplay_game::catalogue::papers;
+use outplay_game::{Batch, Error, Instance, Job, MachineType, Num, Ratio, Rules, Schedule, check};
+use outplay_offline::{AssignedInterval, Effort, assignment_value, solve};
 
 pub(super) struct Example {
     pub name: &'static str,
@@ -17,4 +22,186 @@ pub(super) struct Finding {
     pub curve: Vec<(u64, Ratio)>,
 }
 
-pub(super) const EXAMPLES: &[Example] = &[];
+pub(super) const EXAMPLES: &[Example] = &[
+    Example {
+        name: "fewest-machines-cost-time",
+        source: (papers::KOEHLER, "Proposition 6"),
+        claimed: "on the fewest machines, busy time is at least g / (1 + 2 g δ) times the optimum",
+        check: fewest_machines_cost_time,
+    },
+    Example {
+        name: "least-time-costs-machines",
+        source: (papers::KOEHLER, "Proposition 7"),
+        claimed: "the least busy time can need g times the fewest machines, even with equal lengths",
+        check: least_time_costs_machines,
+    },
+    Example {
+        name: "optimum-on-an-extra-machine",
+        source: (papers::SHALOM, "section 5.3"),
+        claimed: "the optimum is 4g - 1, and one schedule that has it uses g + 1 machines where g suffice",
+        check: optimum_on_an_extra_machine,
+    },
+    Example {
+        name: "interval-assignment",
+        source: (papers::CALINESCU, "Appendix C"),
+        claimed: "σ / OPT tends to the 4 of Lemma 7; at q = 3, σ = 504 and a schedule costs 144",
+        check: interval_assignment,
+    },
+];
+
+/// What an example shows at one value of its parameter.
+struct Point {
+    ratio: Ratio,
+    holds: bool,
+    measured: String,
+}
+
+/// It holds if every point does, and reports the last.
+fn over(
+    parameter: &'static str,
+    values: &[u64],
+    at: fn(u64) -> Result<Point, Error>,
+) -> Result<Finding, Error> {
+    let points: Vec<Point> = values.iter().map(|&value| at(value)).try_collect()?;
+    let shown = points.iter().find_or_last(|point| !point.holds);
+    Ok(Finding {
+        measured: shown.map(|point| point.measured.clone()).unwrap_or_default(),
+        holds: points.iter().all(|point| point.holds),
+        parameter,
+        curve: values.iter().copied().zip(points.into_iter().map(|point| point.ratio)).collect(),
+    })
+}
+
+fn optimum(instance: &Instance, hints: &[&Schedule]) -> Result<Num, Error> {
+    let solution = solve(instance, hints, Effort::Standard)?;
+    if solution.low != solution.high {
+        return Err(Error::Limit(format!(
+            "the optimum is only known to be {} to {}",
+            solution.low, solution.high
+        )));
+    }
+    Ok(solution.low)
+}
+
+/// The fewest machines with a schedule that costs at most `budget`, and that schedule.
+fn fewest_machines(instance: &Instance, budget: &Num) -> Result<(usize, Schedule), Error> {
+    let on = |machines| Some((machines, few_machines::within(instance, machines, budget)?));
+    let (machines, schedule) = (1..=instance.jobs().len())
+        .find_map(on)
+        .ok_or_else(|| Error::Input(format!("no schedule costs at most {budget}")))?;
+    check(instance, &schedule)?;
+    Ok((machines, schedule))
+}
+
+/// The fewest machines at any cost, and the least busy time on that many.
+fn cheapest_on_fewest(instance: &Instance) -> Result<(usize, Num), Error> {
+    let (machines, schedule) =
+        fewest_machines(instance, &instance.jobs().iter().map(|job| &job.length).sum())?;
+    let mut cost = check(instance, &schedule)?;
+    while let Some(cheaper) = few_machines::within(instance, machines, &(&cost - 1)) {
+        cost = check(instance, &cheaper)?;
+    }
+    Ok((machines, cost))
+}
+
+/// With g = 3, and time counted in units of δ.
+fn fewest_machines_cost_time() -> Result<Finding, Error> {
+    over("1/δ", &[4, 8, 16, 32, 64, 128], |unit| {
+        let g = 3;
+        let edges = (0..g).flat_map(|k| [k * unit, (k + 1) * unit - 1]);
+        let short = edges.map(|time| Job::rigid(time, time + 1).with_count(g - 1));
+        let long = Job::new(0, g * unit, unit).with_count(g);
+        let instance = Instance::new(Rules::flexible(g, 0), short.chain([long]).collect())?;
+        let ((machines, cost), optimum) = (cheapest_on_fewest(&instance)?, optimum(&instance, &[])?);
+        Ok(Point {
+            holds: &cost / &optimum >= Num::fraction(g * unit, unit + 2 * g),
+            measured: format!(
+                "at g = {g}, δ = 1/{unit}: {} on {machines} machine, against {}",
+                &cost / Num::from(unit),
+                &optimum / Num::from(unit)
+            ),
+            ratio: Ratio::of(&cost, &optimum),
+        })
+    })
+}
+
+/// With time counted in units of 1/g.
+fn least_time_costs_machines() -> Result<Finding, Error> {
+    over("g", &[2, 3, 4], |g| {
+        let staggered = (0..g).map(|k| Job::rigid(k, k + g));
+        let free = Job::new(0, 2 * g.pow(3), g).with_count(g * (g - 1));
+        let instance = Instance::new(Rules::flexible(g, 0), staggered.chain([free]).collect())?;
+        let (fewest, _) = fewest_machines(&instance, &g.pow(3).into())?;
+        // No schedule costs less than the solver's bound, so one that meets it is optimal.
+        let (needed, _) = fewest_machines(&instance, &solve(&instance, &[], Effort::Quick)?.low)?;
+        Ok(Point {
+            ratio: Ratio::of(&needed.into(), &fewest.into()),
+            holds: needed as u64 == g * fewest as u64,
+            measured: format!(
+                "at g = {g}: every optimal schedule needs {needed} machines, and {fewest} is feasible"
+            ),
+        })
+    })
+}
+
+/// The example holds as it is worded, but it shows no trade-off: g machines reach the optimum too.
+fn optimum_on_an_extra_machine() -> Result<Finding, Error> {
+    over("g", &[2, 3, 4], |g| {
+        let runs = [(0, 1, g), (0, 2, g * (g - 1)), (1, 2 * g + 1, g)];
+        let jobs = runs.map(|(from, to, count)| Job::rigid(from, to).with_count(count));
+        let instance = Instance::new(Rules::interval(g), jobs.into())?;
+        let printed = Schedule::on_machines(instance.jobs(), (0..).map(|id| id / g));
+        let (used, optimum) = (printed.machines_used().unwrap_or(0), optimum(&instance, &[])?);
+        let (fewest, cost) = cheapest_on_fewest(&instance)?;
+        Ok(Point {
+            ratio: Ratio::of(&used.into(), &fewest.into()),
+            holds: optimum == Num::from(4 * g - 1)
+                && check(&instance, &printed)? == optimum
+                && used == fewest + 1,
+            measured: format!(
+                "at g = {g}: optimum {optimum}, on {used} machines; the fewest are {fewest}, and cost {cost} at best"
+            ),
+        })
+    })
+}
+
+fn interval_assignment() -> Result<Finding, Error> {
+    let (sigma, cost) = appendix_c(3)?;
+    let finding = over("q", &[1, 2, 3, 4, 5, 6, 7], |q| {
+        let (sigma, cost) = appendix_c(q as u32)?;
+        let ratio = &sigma / &cost;
+        Ok(Point {
+            holds: ratio <= 4 && ratio >= Num::from(4) - Num::fraction(5, 1 << q),
+            measured: format!("at q = {q}: σ / OPT is at least {}", ratio.decimal(4)),
+            ratio: ratio.into(),
+        })
+    })?;
+    Ok(Finding {
+        holds: finding.holds && sigma == 504 && cost == 144,
+        measured: format!("at q = 3: σ = {sigma}, and a schedule of cost {cost}; {}", finding.measured),
+        ..finding
+    })
+}
+
+/// σ of the example's interval assignment, which is checked, and the cost of its schedule.
+fn appendix_c(q: u32) -> Result<(Num, Num), Error> {
+    let capacity = |k: u32| Num::from(1u64 << if k <= q { k } else { q + k });
+    let types = (0..=2 * q + 2).map(|k| MachineType { cost: (1u64 << k).into(), capacity: capacity(k) });
+    let rounds = 1u64 << q;
+    let short = (1..=rounds).cartesian_product(0..=q + 1).map(|(r, level)| (2 * r, 2 * r + 2, level));
+    let (jobs, intervals): (Vec<_>, Vec<_>) = short
+        .chain([(0, 2 * rounds + 3, 2 * q + 2)])
+        .enumerate()
+        .map(|(id, (from, to, level))| {
+            let count = capacity(level.saturating_sub(1));
+            (
+                Job::unit(from, to).with_count(&count),
+                AssignedInterval::new(from, to, level, vec![(id, count)]),
+            )
+        })
+        .unzip();
+    let instance = Instance::new(Rules::batches(types.collect()), jobs)?;
+    let times = (1..=rounds).map(|r| 2 * r + 1).chain([2 * rounds + 2]);
+    let batches = times.map(|time| Batch { time: time.into(), machine_type: q + 1, count: Num::ONE });
+    Ok((assignment_value(&instance, &intervals)?, check(&instance, &Schedule::Batches(batches.collect()))?))
+}
