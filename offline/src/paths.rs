@@ -14,8 +14,9 @@ use crate::effort::{Meter, Spent};
 use crate::grouping::{self, Costs, Group, Part};
 use crate::rigid::{self, Timeline};
 
-/// First-fit starts a new list of machines once this many with room on a first edge have refused a path.
-const MOST_REFUSALS: usize = 200;
+/// First-fit starts a new list of machines when one path has had more than its share of this many
+/// refusals from machines with room on its first edge.
+const MOST_REFUSALS: usize = 2_000_000;
 /// The work for each path on the ring that is cut.
 const CUT_STEPS: u64 = 20_000;
 
@@ -45,6 +46,8 @@ pub(crate) fn solve(bracket: &mut Bracket, network: &Network, meter: &mut Meter)
         } else if packing.low > low {
             (low, bound_by) = (packing.low, "cut ring");
         }
+    } else if let Some(turns) = Some(paths.turn_bound()).filter(|turns| *turns > low) {
+        (low, bound_by) = (turns, "turn bound");
     }
     bracket.prove(low.clone(), &[bound_by]);
     if bracket.is_closed() {
@@ -89,6 +92,29 @@ impl Paths<'_> {
         edges.iter().flat_map(|&(edge, child)| [(child, edge), (parents[edge as usize], edge)])
     }
 
+    /// In a tree, paths that leave an edge by different edges at the same end cannot share a machine.
+    fn turn_bound(&self) -> Num {
+        let (mut loads, mut turns) = (FxHashMap::<u32, u64>::default(), FxHashMap::<_, u64>::default());
+        for job in 0..self.jobs.len() {
+            self.stretches[job].iter().for_each(|(edge, _)| *loads.entry(*edge).or_default() += 1);
+            let pairs = self.incidences(job).sorted_unstable().tuple_windows();
+            for ((node, edge), (_, other)) in pairs.filter(|(a, b)| a.0 == b.0) {
+                *turns.entry((node, [edge, other])).or_default() += 1;
+            }
+        }
+        let mut at_ends = FxHashMap::<_, u64>::default();
+        for ((node, edges), paths) in turns {
+            edges
+                .into_iter()
+                .for_each(|edge| *at_ends.entry((edge, node)).or_default() += paths.div_ceil(self.g));
+        }
+        loads.values_mut().for_each(|load| *load = load.div_ceil(self.g));
+        for ((edge, _), machines) in at_ends {
+            loads.entry(edge).and_modify(|most| *most = machines.max(*most));
+        }
+        loads.into_values().sum::<u64>().into()
+    }
+
     /// The stretches of edges that `jobs` use, each as its number of edges and its load.
     fn loads(&self, jobs: &[usize]) -> impl Iterator<Item = (u64, u64)> {
         let ends =
@@ -108,6 +134,7 @@ impl Paths<'_> {
     /// Longest first, each path on the first machine with room where nothing splits.
     fn first_fit(&self) -> Vec<Group> {
         let (mut loads, mut machines, mut members) = (Loads::default(), FirstFit::default(), Vec::new());
+        let patience = (MOST_REFUSALS / self.jobs.len().max(1)).max(8);
         let mut edges_at: FxHashMap<(u64, u32), Vec<u32>> = FxHashMap::default();
         for job in (0..self.jobs.len()).sorted_by(|&a, &b| self.rank(a, b)) {
             let stretches =
@@ -126,9 +153,9 @@ impl Paths<'_> {
             let (mut asked, (from, to)) = (0, &stretches[0]);
             let found = machines.find_where(&loads, from, to, self.g - 1, |machine| {
                 asked += 1;
-                asked > MOST_REFUSALS || fits(machine)
+                asked > patience || fits(machine)
             });
-            let machine = found.filter(|_| asked <= MOST_REFUSALS).unwrap_or_else(|| {
+            let machine = found.filter(|_| asked <= patience).unwrap_or_else(|| {
                 if found.is_some() {
                     machines = FirstFit::default();
                 }
@@ -149,7 +176,7 @@ impl Paths<'_> {
 
 impl Costs for Paths<'_> {
     fn group(&self, jobs: &[usize], _: &Num, limit: &Num, meter: &mut Meter) -> Result<Option<Group>, Spent> {
-        meter.spend_words(jobs.iter().map(|&job| 12 * self.stretches[job].len()).sum())?;
+        meter.spend_words(jobs.iter().map(|&job| 16 * self.stretches[job].len()).sum())?;
         let incidences = || jobs.iter().flat_map(|&job| self.incidences(job)).sorted_unstable().dedup();
         let legal = self.loads(jobs).all(|(_, load)| load <= self.g)
             && incidences().map(|(node, _)| node).dedup_with_count().all(|(degree, _)| degree <= 2);

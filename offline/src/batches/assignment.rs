@@ -129,3 +129,29 @@ pub(super) fn bound(jobs: &[Job], menu: &Menu) -> Result<Num, Error> {
     }
     Ok((value(jobs, &capacities, &intervals)? * cheapest / 4).ceil() * &menu.unit)
 }
+
+#[cfg(test)]
+mod tests {
+    use outplay_game::{MachineType, Rules};
+
+    use super::*;
+
+    #[test]
+    fn the_bound_is_positive_and_at_most_the_optimum() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..300 {
+            let kind = |_| MachineType {
+                cost: Num::fraction(rng.i64(1..40), 3),
+                capacity: (1 << rng.u32(..8)).into(),
+            };
+            let types = (0..4).map(kind).collect_vec();
+            let job = |_| {
+                let release = rng.i64(0..20);
+                Job::unit(release, release + rng.i64(1..9)).with_count(rng.i64(1..30))
+            };
+            let instance = Instance::new(Rules::batches(types.clone()), (0..12).map(job).collect()).unwrap();
+            let bound = bound(instance.jobs(), &Menu::new(&types)).unwrap();
+            assert!(bound > 0 && bound <= crate::solve(&instance, &[], crate::Effort::Standard).unwrap().low);
+        }
+    }
+}

@@ -130,7 +130,7 @@ fn plan_part(runs: &[Run], menu: &Menu, meter: &mut Meter) -> Plan {
     let mut outlook = Outlook::new(runs, menu);
     let mut plan = Plan { low: outlook.bound_on_all(meter), ..Plan::default() };
     let mut solved = || {
-        let mut width = 16;
+        let mut width = (meter.left() / (600 * runs.len() as u64)).clamp(1, 16) as usize;
         while plan.batches.is_empty() || plan.low < plan.cost {
             sweep::improve(&mut plan, &mut outlook, width, meter)?;
             let affordable = |rows: &u64| meter.left() > 2 * rows * menu.kinds.len() as u64;

@@ -146,12 +146,12 @@ impl<'a> Table<'a> {
         if to <= from {
             return Ok(Num::ZERO);
         }
-        meter.spend(6)?;
+        meter.spend(10)?;
         let key = (from.clone(), to.clone());
         if let Some((cost, _)) = self.gaps.get(&key) {
             return Ok(cost.clone());
         }
-        meter.spend(10 + jobs.len())?;
+        meter.spend(30 + 2 * jobs.len())?;
         let (tasks, jobs, mut sum) = (self.tasks, self.within(from, to, jobs), Num::ZERO);
         for part in parts(&jobs, |&job| (&tasks[job].release, &tasks[job].deadline)) {
             let (first, last) = self.hull(part);
@@ -273,7 +273,9 @@ fn greedy(tasks: &[Task], jobs: &[usize], paid: &Paid, starts: &mut [Num]) {
     let near = &paid.blocks[paid.blocks.partition_point(|(_, to)| *to <= tasks[jobs[0]].release)..];
     let near = near.iter().take_while(|(from, _)| Some(from) < last);
     let mut busy: BTreeMap<Num, Num> = near.map(|(from, to)| (to.clone(), from.clone())).collect();
-    for &job in jobs.iter().sorted_by(|&&a, &&b| tasks[b].length.cmp(&tasks[a].length)) {
+    for &job in jobs.iter().sorted_by(|&&a, &&b| {
+        (&tasks[b].length, &tasks[a].latest_start).cmp(&(&tasks[a].length, &tasks[b].latest_start))
+    }) {
         let task = &tasks[job];
         let covered = |start: &Num| -> Num {
             let end = start + &task.length;

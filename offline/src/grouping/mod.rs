@@ -124,7 +124,7 @@ impl Part {
         }
         let (mut gap, mut outcome) = (cost(&self.groups) - &self.low, Ok(()));
         while gap > 0 && outcome.is_ok() {
-            outcome = meter.spend(200);
+            outcome = meter.spend(400);
             let (centre, reach, room) =
                 (rng.usize(..self.jobs.len()), 4 << rng.u32(..4), rng.usize(5..=SMALL + 2));
             let near = &self.jobs[centre.saturating_sub(reach)..self.jobs.len().min(centre + reach)];

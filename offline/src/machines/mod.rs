@@ -1,6 +1,8 @@
 //! `machines`: the fewest machines at the peak.
 
+mod hull;
 mod lengths;
+mod orders;
 mod running;
 
 use itertools::Itertools;

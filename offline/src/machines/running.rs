@@ -3,14 +3,21 @@
 //! It is the greatest density of a window, rounded up: the jobs that lie within it over its length
 //! (Devanur et al., "Online Algorithms for Machine Minimization", section 2).
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use outplay_game::{Job, Num};
+
+use super::hull::Hulls;
+
+/// Up to about this many deadlines, each has a convex hull of its own.
+const FEW_DEADLINES: usize = 12;
 
 /// The exact optimum of the `machines` game for the runs of unit jobs pushed so far.
 ///
-/// While all deadlines are equal, a push takes a few divisions, amortised. Otherwise it takes
-/// logarithmic time, and one that raises the optimum replays the runs since the last idle slot.
+/// While the open windows have only a few different deadlines, a push takes a few divisions for
+/// each, amortised. Otherwise it takes logarithmic time, and one that raises the optimum replays
+/// the runs since the last idle slot.
 ///
 /// ```
 /// use outplay_game::Job;
@@ -27,19 +34,23 @@ pub struct RunningOptimum {
     state: State,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 enum State {
-    #[default]
-    Empty,
-    Common(Hull),
+    FewDeadlines(Hulls),
     General(Backlog),
 }
 
+impl Default for State {
+    fn default() -> State {
+        State::FewDeadlines(Hulls::default())
+    }
+}
+
 #[derive(Clone, Debug)]
-struct Run {
-    release: Num,
-    deadline: Num,
-    count: Num,
+pub(super) struct Run {
+    pub release: Num,
+    pub deadline: Num,
+    pub count: Num,
 }
 
 impl Run {
@@ -53,19 +64,26 @@ impl RunningOptimum {
     pub fn push(&mut self, job: &Job) {
         let run = Run::of(job);
         match &mut self.state {
-            State::Empty => {
-                self.value = run.count.div_ceil(&(&run.deadline - &run.release));
-                self.state =
-                    State::Common(Hull { edges: VecDeque::new(), total: run.count.clone(), last: run });
-            }
-            State::Common(hull) if hull.last.deadline == run.deadline => hull.push(run, &mut self.value),
-            State::Common(hull) => {
-                let runs = hull.runs().chain([run]).collect();
-                self.state = State::General(Backlog::settle(runs, &mut self.value));
+            State::FewDeadlines(hulls) => {
+                hulls.push(run, &mut self.value);
+                if hulls.count() > 2 * FEW_DEADLINES {
+                    self.state =
+                        State::General(Backlog::settle(std::mem::take(&mut hulls.runs), &mut self.value));
+                }
             }
             State::General(backlog) => {
-                if backlog.push(run, &self.value).is_some() {
-                    *backlog = Backlog::settle(std::mem::take(&mut backlog.runs), &mut self.value);
+                let Some((_, end)) = backlog.push(run, &self.value) else { return };
+                let runs = std::mem::take(&mut backlog.runs);
+                Backlog::raise(&runs, &end, &mut self.value);
+                // The windows that have closed are counted already, so their ends no longer matter.
+                let deadline = |run: &Run| (&run.deadline).max(&(&job.release + 1)).clone();
+                let relaxed = runs.iter().map(|run| Run { deadline: deadline(run), ..run.clone() });
+                if runs.iter().rev().map(deadline).unique().nth(FEW_DEADLINES).is_none() {
+                    let mut hulls = Hulls::default();
+                    relaxed.for_each(|run| hulls.push(run, &mut self.value));
+                    self.state = State::FewDeadlines(hulls);
+                } else {
+                    *backlog = Backlog::settle(runs, &mut self.value);
                 }
             }
         }
@@ -89,60 +107,6 @@ pub(super) fn fewest(jobs: &[&Job]) -> Num {
     optimum.value
 }
 
-/// The jobs released from `from` until the next edge.
-#[derive(Clone, Debug)]
-struct Edge {
-    from: Num,
-    count: Num,
-    /// The fewest machines that clear them before the next edge.
-    rate: Num,
-}
-
-/// With one deadline: the lower convex hull of the count of releases. Rates rise along it, and all
-/// exceed the optimum, so the densest window starts at its first corner.
-#[derive(Clone, Debug)]
-struct Hull {
-    edges: VecDeque<Edge>,
-    last: Run,
-    total: Num,
-}
-
-impl Hull {
-    fn push(&mut self, run: Run, value: &mut Num) {
-        assert!(run.release >= self.last.release, "runs must come in order of release");
-        self.total += &run.count;
-        if run.release == self.last.release {
-            self.last.count += run.count;
-        } else {
-            let Run { release: mut from, mut count, .. } = std::mem::replace(&mut self.last, run);
-            loop {
-                let rate = count.div_ceil(&(&self.last.release - &from));
-                if self.edges.back().is_none_or(|before| before.rate < rate) {
-                    self.edges.push_back(Edge { from, count, rate });
-                    break;
-                }
-                if let Some(before) = self.edges.pop_back() {
-                    (from, count) = (before.from, count + before.count);
-                }
-            }
-        }
-        loop {
-            let from = self.edges.front().map_or(&self.last.release, |edge| &edge.from);
-            *value = self.total.div_ceil(&(&self.last.deadline - from)).max(value.clone());
-            let Some(cleared) = self.edges.front().filter(|edge| edge.rate <= *value) else { break };
-            self.total -= &cleared.count;
-            self.edges.pop_front();
-        }
-    }
-
-    /// Runs that leave the same backlog as those pushed, on any number of machines from the optimum.
-    fn runs(&self) -> impl Iterator<Item = Run> {
-        let run =
-            |edge: &Edge| Run { release: edge.from.clone(), count: edge.count.clone(), ..self.last.clone() };
-        self.edges.iter().map(run).chain([self.last.clone()])
-    }
-}
-
 /// With any deadlines: earliest deadline first on a fixed number of machines. Slot `t` has the
 /// places from `t * machines`, and each waiting job reserves the last free place before its deadline.
 #[derive(Clone, Debug, Default)]
@@ -163,11 +127,16 @@ impl Backlog {
             else {
                 return backlog;
             };
-            let (deadline, mut count) = (end.div_floor(machines), Num::ZERO);
-            for run in runs.iter().rev().filter(|run| run.deadline <= deadline) {
-                count += &run.count;
-                *machines = count.div_ceil(&(&deadline - &run.release)).max(machines.clone());
-            }
+            Backlog::raise(&runs, &end, machines);
+        }
+    }
+
+    /// Raises `machines` to the density of the densest window that ends at the place `end`.
+    fn raise(runs: &[Run], end: &Num, machines: &mut Num) {
+        let (deadline, mut count) = (end.div_floor(machines), Num::ZERO);
+        for run in runs.iter().rev().filter(|run| run.deadline <= deadline) {
+            count += &run.count;
+            *machines = count.div_ceil(&(&deadline - &run.release)).max(machines.clone());
         }
     }
 

@@ -7,13 +7,13 @@ use super::matching;
 use super::timeline::Timeline;
 use crate::effort::{Meter, Spent};
 
-/// The tables of the matching grow with the square of this.
-const MOST_JOBS: usize = 2_000;
+/// The matching takes about half a minute at this size, and its tables 50 MB.
+pub(super) const MOST_JOBS: usize = 1_000;
 
 /// The optimal labels, and their cost.
 pub(super) fn pair_up(line: &Timeline, meter: &mut Meter) -> Result<(Vec<u32>, Num), Spent> {
     let jobs = &line.jobs;
-    if jobs.len() > MOST_JOBS {
+    if jobs.len() > MOST_JOBS || 2 * (jobs.len() as u64).pow(3) > meter.left() {
         return Err(Spent);
     }
     let saving = |a: usize, b: usize| match a != b && jobs[a].demand + jobs[b].demand <= 2 {

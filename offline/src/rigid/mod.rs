@@ -119,9 +119,15 @@ pub(crate) fn first_fit(line: &Timeline) -> Vec<u64> {
 
 /// A machine for each job of a clique, optimal for g = 2, in O(n^3).
 pub(crate) fn clique_matching(jobs: &[Job]) -> Result<Vec<u64>, Error> {
+    if jobs.len() > clique::MOST_JOBS {
+        return Err(Error::Limit(format!(
+            "the matching takes at most {} jobs, not {}",
+            clique::MOST_JOBS,
+            jobs.len()
+        )));
+    }
     let grid = Grid::of(jobs);
-    let (line, mut meter) = (timeline(jobs, 2, &grid), Meter::with_steps(crate::effort::MOST_STEPS));
-    grid.weigh(&mut meter);
+    let (line, mut meter) = (timeline(jobs, 2, &grid), Meter::with_steps(u64::MAX));
     let (labels, _) = clique::pair_up(&line, &mut meter).map_err(|spent| spent.into_error("the matching"))?;
     Ok(by_id(&line, &labels))
 }

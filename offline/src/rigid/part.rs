@@ -87,7 +87,7 @@ impl Part {
     pub fn narrow(&mut self, meter: &mut Meter) {
         let size = self.line.jobs.len();
         if self.search.is_none() && size > TINY && self.line.g == 2 && self.line.is_clique() {
-            let matched = meter.within(meter.left() / 4 * 3, |meter| clique::pair_up(&self.line, meter));
+            let matched = clique::pair_up(&self.line, meter);
             if let Ok((labels, optimum)) = matched {
                 self.offer(labels, "matching");
                 return self.prove(optimum, "matching");

@@ -30,7 +30,8 @@ pub(super) fn improve(
     while *cost > *low {
         let chosen = neighbours(line, &by_end, labels, &members, rng);
         let jobs: Vec<u32> = chosen.iter().flat_map(|&label| &members[label as usize]).copied().collect();
-        meter.spend(300 + 30 * jobs.len())?;
+        let plain = jobs.iter().all(|&job| line.jobs[job as usize].demand == 1);
+        meter.spend(400 + jobs.len() * if plain { 35 } else { 120 })?;
         let piece = line.subset(&jobs);
         let place =
             |job: u32| chosen.iter().position(|&label| label == labels[job as usize]).unwrap_or(0) as u32;

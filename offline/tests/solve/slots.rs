@@ -23,6 +23,24 @@ fn the_running_optimum_is_the_densest_window_after_every_push() {
     });
 }
 
+/// Many deadlines and then few, so that both ways of keeping it hand over to each other.
+#[test]
+fn the_running_optimum_agrees_with_solving_afresh() {
+    seeded(30, |rng| {
+        let (mut running, mut jobs) = (RunningOptimum::default(), Vec::new());
+        for index in 0..200 {
+            let release = index / 2 - 40;
+            let spread = if index / 50 % 2 == 0 { rng.i64(1..70) } else { 100 - release + rng.i64(0..2) };
+            let run = Job::unit(release, release + spread.min(if index < 50 { 45 } else { 500 }));
+            jobs.push(run.with_count(rng.i64(1..10 + index * index)));
+            running.push(&jobs[index as usize]);
+            if index % 3 == 0 {
+                assert_optimum(&instance(Rules::machines(), jobs.clone()), running.value());
+            }
+        }
+    });
+}
+
 #[test]
 fn machines_with_lengths_agree_with_brute_force() {
     seeded(1500, |rng| {

@@ -309,3 +309,6 @@ impl Matcher {
         true
     }
 }
+
+#[cfg(test)]
+mod tests;
