@@ -48,6 +48,7 @@ impl Num {
     }
 
     /// Whether this is a whole number.
+    #[inline]
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Repr::Small(_, below) => below.get() == 1,
@@ -56,6 +57,7 @@ impl Num {
     }
 
     /// The numerator in lowest terms, which carries the sign.
+    #[inline]
     pub fn numerator(&self) -> Num {
         match &self.0 {
             Repr::Small(above, _) => Num::from(*above),
@@ -64,6 +66,7 @@ impl Num {
     }
 
     /// The denominator in lowest terms.
+    #[inline]
     pub fn denominator(&self) -> Num {
         match &self.0 {
             Repr::Small(_, below) => Num::from(below.get()),
@@ -137,6 +140,7 @@ impl Num {
     }
 
     /// The value, if it is a whole number that fits.
+    #[inline]
     pub fn to_i128(&self) -> Option<i128> {
         match &self.0 {
             _ if !self.is_integer() => None,
@@ -197,6 +201,7 @@ impl Num {
     }
 
     /// The inline form of a fraction in lowest terms, if it has one.
+    #[inline]
     fn small(above: i128, below: i128) -> Option<Num> {
         let above = i64::try_from(above).ok().filter(|&above| above != i64::MIN)?;
         let below = NonZeroU64::new(i64::try_from(below).ok()? as u64)?;
@@ -227,6 +232,7 @@ impl Default for Num {
 macro_rules! from_integers {
     ($($integer:ty),*) => {$(
         impl From<$integer> for Num {
+            #[inline]
             fn from(value: $integer) -> Num {
                 let small = i128::try_from(value).ok().and_then(|value| Num::small(value, 1));
                 small.unwrap_or_else(|| Num::from_big(RBig::from(value)))

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::iter::Sum;
+use std::num::NonZeroU64;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Num, Repr};
@@ -17,23 +18,33 @@ fn parts(left: &Num, right: &Num) -> Option<[i128; 4]> {
     }
 }
 
+/// Whole numbers that fit a word are the common case, so they alone are worked out in line.
 macro_rules! ring_operation {
-    ($name:ident, $operator:tt, |$a:ident, $b:ident, $c:ident, $d:ident| $inline:expr) => {
-        #[inline]
+    ($name:ident, $checked:ident, $operator:tt, |$a:ident, $b:ident, $c:ident, $d:ident| $inline:expr) => {
+        #[inline(always)]
         fn $name(left: &Num, right: &Num) -> Num {
-            match parts(left, right) {
-                Some([$a, $b, $c, $d]) => $inline,
-                None if left.is_integer() && right.is_integer() => {
-                    Num::from_big((left.big().numerator() $operator right.big().numerator()).into())
+            #[inline(never)]
+            fn general(left: &Num, right: &Num) -> Num {
+                match parts(left, right) {
+                    Some([$a, $b, $c, $d]) => $inline,
+                    None if left.is_integer() && right.is_integer() => {
+                        Num::from_big((left.big().numerator() $operator right.big().numerator()).into())
+                    }
+                    None => Num::from_big(&*left.big() $operator &*right.big()),
                 }
-                None => Num::from_big(&*left.big() $operator &*right.big()),
             }
+            if let (Repr::Small(a, NonZeroU64::MIN), Repr::Small(c, NonZeroU64::MIN)) = (&left.0, &right.0)
+                && let Some(whole) = a.$checked(*c).filter(|&whole| whole != i64::MIN)
+            {
+                return Num(Repr::Small(whole, NonZeroU64::MIN));
+            }
+            general(left, right)
         }
     };
 }
-ring_operation!(add, +, |a, b, c, d| if b == d { Num::reduced(a + c, b) } else { Num::reduced(a * d + c * b, b * d) });
-ring_operation!(sub, -, |a, b, c, d| if b == d { Num::reduced(a - c, b) } else { Num::reduced(a * d - c * b, b * d) });
-ring_operation!(mul, *, |a, b, c, d| Num::reduced(a * c, b * d));
+ring_operation!(add, checked_add, +, |a, b, c, d| if b == d { Num::reduced(a + c, b) } else { Num::reduced(a * d + c * b, b * d) });
+ring_operation!(sub, checked_sub, -, |a, b, c, d| if b == d { Num::reduced(a - c, b) } else { Num::reduced(a * d - c * b, b * d) });
+ring_operation!(mul, checked_mul, *, |a, b, c, d| Num::reduced(a * c, b * d));
 
 fn div(left: &Num, right: &Num) -> Num {
     assert!(*right != Num::ZERO, "division by zero");
