@@ -9,6 +9,7 @@ import re
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +38,7 @@ def index(value: Any, low: int, end: int, what: str) -> int:
 
 def busy(machine: Machine) -> int:
     ends = sorted({t for job in machine for t in job})
-    return sum(b - a for a, b in zip(ends, ends[1:]) if any(s <= a < e for s, e in machine))
+    return sum(b - a for a, b in pairwise(ends) if any(s <= a < e for s, e in machine))
 
 
 def fits(machine: Machine, g: int) -> bool:
@@ -95,7 +96,7 @@ def check(proof: Any) -> Fraction:
             replies = [(after, spent + price, 1) for after, _, price in replies if spent + price <= budget]
             replies.append((machines, spent, 0))
         need(len(replies) == len(node["next"]), f"node {at}: there are {len(replies)} legal replies")
-        for (after, paid, gain), to in zip(replies, node["next"]):
+        for (after, paid, gain), to in zip(replies, node["next"], strict=True):
             is_leaf = "schedule" in nodes[index(to, at + 1, len(nodes), f"a node after {at}")]
             position = (released, [], 0) if is_leaf else (released, after, paid)
             need(positions.setdefault(to, position) == position, f"node {to}: reached in two positions")

@@ -18,6 +18,10 @@ use crate::files::{check_writable, read_text, write_atomically};
 /// Find the ratio that an adversary with few moves forces on every deterministic scheduler
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("moves").args(["lengths", "horizon", "explore"]).required(true).multiple(true)))]
+#[command(after_help = "Examples:
+  outplay prove one-sided -p g=3 --jobs 8 --lengths 1..12 --save proof.json --svg tree.svg
+  outplay prove clique -p g=2 --jobs 5 --horizon 7 --target 1.4
+  outplay prove one-sided -p g=4 --explore --seconds 60")]
 pub(super) struct Args {
     /// one-sided, budget, clique or interval
     family: Family,
