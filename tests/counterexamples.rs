@@ -1,18 +1,13 @@
 //! The smallest instances on which a printed algorithm or bound fails, as docs/algorithms.md lists
 //! them. Each test shows the failure, and that the catalogue's repaired form holds there.
 
-use itertools::Itertools;
-use outplay_game::catalogue::{Bound, Theorem};
-use outplay_game::{
-    Adversary, Choice, Class, Ending, Error, Fixed, Game, Instance, Job, Limits, Network, Num, Params,
-    Placement, Rules, Schedule, Setting, check, referee,
-};
-use outplay_offline::{Effort, algorithms, solve};
+mod papers;
 
-fn instance(game: Game, rules: &str, jobs: impl IntoIterator<Item = Job>) -> Instance {
-    let rules = Rules::from_settings(game, &Setting::list(rules).unwrap()).unwrap();
-    Instance::new(rules, jobs.into_iter().collect()).unwrap()
-}
+use itertools::Itertools;
+use outplay_game::catalogue::Bound;
+use outplay_game::{Choice, Error, Game, Instance, Job, Num, Placement, Schedule, Setting, check};
+use outplay_offline::{Effort, solve};
+use papers::{instance, offline, online, play};
 
 fn optimum(instance: &Instance) -> Num {
     let solution = solve(instance, &[], Effort::Standard).unwrap();
@@ -24,42 +19,6 @@ fn optimum(instance: &Instance) -> Num {
 fn cost_of(instance: &Instance, seats: impl IntoIterator<Item = (u64, i64)>) -> Result<Num, Error> {
     let placements = seats.into_iter().map(|(machine, start)| Some(Placement::new(machine, start)));
     check(instance, &Schedule::Placed(placements.collect()))
-}
-
-#[derive(Debug)]
-struct Outcome {
-    cost: Num,
-    machines: Option<usize>,
-    /// The declared bounds, in the order of the entry's theorems.
-    bounds: Vec<Bound>,
-}
-
-fn outcome(instance: &Instance, schedule: &Schedule, theorems: &[Theorem], params: &Params) -> Outcome {
-    Outcome {
-        cost: check(instance, schedule).unwrap(),
-        machines: schedule.machines_used(),
-        bounds: theorems.iter().map(|theorem| (theorem.bound)(params, instance).unwrap()).collect(),
-    }
-}
-
-fn offline(name: &str, instance: &Instance) -> Result<Outcome, Error> {
-    let entry = algorithms::CATALOGUE.iter().find(|entry| entry.about.name == name).unwrap();
-    let params = entry.about.read(&[])?;
-    Ok(outcome(instance, &(entry.run)(&params, instance)?, entry.theorems, &params))
-}
-
-fn online(name: &str, settings: &str, instance: &Instance) -> Result<Outcome, Error> {
-    Ok(play(name, settings, &mut Fixed::replaying(instance))?.1)
-}
-
-fn play(name: &str, settings: &str, adversary: &mut dyn Adversary) -> Result<(Instance, Outcome), Error> {
-    let entry = outplay_schedulers::CATALOGUE.iter().find(|entry| entry.about.name == name).unwrap();
-    let params = entry.about.read(&Setting::list(settings)?)?;
-    let mut scheduler = (entry.build)(&params, &adversary.rules())?;
-    let record = referee(adversary, &mut *scheduler, 0, &Limits::default())?;
-    assert!(matches!(record.ending, Ending::Finished(_)), "{:?}", record.ending);
-    let outcome = outcome(&record.instance, &record.schedule, entry.theorems, &params);
-    Ok((record.instance, outcome))
 }
 
 /// Lemma 25 of Khandekar et al. for g = 4, on whole times, with the latest start allowed.
@@ -102,7 +61,7 @@ fn lemma_25_charges_a_job_twice_when_its_window_lies_within_a_longer_run() {
     assert_eq!(printed_lemma_25(&[shaped(0, 3), shaped(0, 1)], (0, 3), 3), span + work);
     assert_eq!(printed_lemma_25(&[shaped(0, 3), shaped(1, 2)], (0, 3), 3), span + work + 1);
     assert_eq!(
-        offline("moldable", &instance(Game::Flexible, "g=4", [shaped(0, 3), shaped(1, 2)])).unwrap().cost,
+        offline("moldable", "", &instance(Game::Flexible, "g=4", [shaped(0, 3), shaped(1, 2)])).unwrap().cost,
         3
     );
 }
@@ -117,7 +76,7 @@ fn run_heavy_breaks_theorem_5_if_a_late_group_keeps_its_first_starts() {
     let jobs = trickle(6, 0);
     let printed = cost_of(&jobs, (0..6).map(|slot| (0, slot))).unwrap();
     assert!(printed > optimum(&jobs) * 5);
-    assert_eq!(offline("run-heavy", &jobs).unwrap().cost, 1);
+    assert_eq!(offline("run-heavy", "", &jobs).unwrap().cost, 1);
 }
 
 #[test]
@@ -126,7 +85,7 @@ fn run_heavy_overloads_a_machine_if_a_late_group_keeps_its_first_starts() {
     let jobs = instance(Game::Flexible, "g=2", jobs);
     let printed = cost_of(&jobs, [(0, 1), (0, 1), (0, 2), (0, 4)]).unwrap_err();
     assert!(printed.to_string().contains("over its capacity 2 at 2"), "{printed}");
-    let repaired = offline("run-heavy", &jobs).unwrap();
+    let repaired = offline("run-heavy", "", &jobs).unwrap();
     assert_eq!((repaired.cost, repaired.machines), (4.into(), Some(1)));
 }
 
@@ -163,7 +122,7 @@ fn logarithms_of_lengths_are_zero_for_one_unit_job_so_bounds_count_buckets() {
     let bound = |factor: i64, additive: i64| Bound { factor: factor.into(), additive: additive.into() };
     let doubler = online("doubler-buckets", "", &job).unwrap();
     assert_eq!((doubler.cost, &doubler.bounds[0]), (1.into(), &bound(14, 0)));
-    let heavy = offline("run-heavy", &job).unwrap();
+    let heavy = offline("run-heavy", "", &job).unwrap();
     assert_eq!((heavy.machines, &heavy.bounds[1]), (Some(1), &bound(4, 8)));
     let fixed = online("fix-start-times", "", &job).unwrap();
     assert_eq!((fixed.machines, &fixed.bounds[1]), (Some(1), &bound(24, 16)));
@@ -200,44 +159,4 @@ fn five_rigid_jobs_do_need_an_extra_machine_for_the_least_busy_time() {
     let costs =
         on_two.filter_map(|machines| check(&jobs, &Schedule::on_machines(jobs.jobs(), machines)).ok());
     assert_eq!((costs.min(), optimum(&jobs)), (Some(10.into()), 9.into()));
-}
-
-#[test]
-fn an_instance_outside_an_algorithms_class_is_told_which_condition_fails() {
-    let rigid = |g: &str, windows: [(i64, i64); 2]| {
-        instance(Game::Interval, g, windows.map(|(a, b)| Job::rigid(a, b)))
-    };
-    let (nested, crossing, apart) = ([(0, 4), (1, 2)], [(0, 2), (1, 3)], [(0, 1), (2, 3)]);
-    let wide = instance(Game::Flexible, "g=2 lookahead=9", [Job::unit(0, 2).with_demand(2)]);
-    let choices = [(1, 2), (2, 1)].map(|(length, demand)| Choice { length: length.into(), demand });
-    let moldable = instance(Game::Flexible, "g=2", [Job::unit(0, 2).with_choices(choices.into())]);
-    let long = instance(Game::Flexible, "g=2 lookahead=3", [Job::rigid(0, 2)]);
-    let blind = instance(Game::Flexible, "g=2", [Job::rigid(0, 2)]);
-    let (ring, tree) = (Network::Ring(8), Network::Tree(vec![0, 1]));
-    let on_ring =
-        instance(Game::Paths, "ring=8", [ring.path(2, 4).unwrap()]).promising(Class::Clique).unwrap();
-    let on_tree = instance(Game::Paths, "tree=0,1", [tree.path(0, 2).unwrap()]);
-    let uneven = instance(Game::Machines, "lengths=true", [Job::unit(0, 2), Job::unit(0, 3)]);
-    let refusals = [
-        (offline("proper-greedy", &rigid("g=2", nested)), "are nested"),
-        (offline("laminar", &rigid("g=2", crossing)), "cross"),
-        (offline("clique-ptas", &rigid("g=2", apart)), "do not overlap"),
-        (offline("clique-matching", &rigid("g=3", nested)), "g must be 2"),
-        (offline("compact", &rigid("g=2", nested)), "differ in length"),
-        (offline("greedy-tracking", &wide), "has demand 2"),
-        (offline("doubler-tracking", &wide), "has demand 2"),
-        (offline("run-heavy", &wide), "has demand 2"),
-        (offline("fix-then-pack", &moldable), "has 2 choices"),
-        (online("doubler-lookahead", "", &long), "needs a lookahead of 4"),
-        (online("doubler-lookahead", "", &wide), "every demand to be 1"),
-        (online("fix-start-times", "", &blind), "needs a lookahead of 3 times"),
-        (online("equal-deadlines", "", &uneven), "differ in deadline"),
-        (online("ring-clique", "edge=5", &on_ring), "misses edge 5"),
-        (online("ring-split", "", &on_tree), "needs a ring"),
-        (online("no-split-bucket", "", &on_ring), "needs a tree"),
-    ];
-    for (refusal, condition) in refusals {
-        let message = refusal.expect_err(condition).to_string();
-        assert!(message.contains(condition), "{message}");
-    }
 }

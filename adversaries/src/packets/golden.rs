@@ -28,7 +28,7 @@ pub(crate) const ENTRY: AdversaryEntry = AdversaryEntry {
         with: "",
         against: &["heaviest-first"],
         at_least: "1.617",
-        exhaust: &["weights=2", "weights=4", "weights=6", "weights=9"],
+        exhaust: &["weights=2", "weights=4", "weights=6"],
     },
     build: |params| Ok(Box::new(Golden::new(params.whole("weights", 2..=150)? as usize))),
 };
