@@ -26,7 +26,7 @@ class Host:
 
     def __init__(self, connection: socket.socket, schedulers: Mapping[str, Hosted]) -> None:
         self._connection = connection
-        self._lines = connection.makefile("r", encoding="utf-8")
+        self._lines = open(connection.fileno(), "rb", closefd=False)  # noqa: SIM115 (`serve` closes it)
         self._schedulers = schedulers
         self._open_game: object = None
 
@@ -46,7 +46,7 @@ class Host:
 
     def _receive(self) -> Any:
         try:
-            return json.loads(self._lines.readline())
+            return json.loads(self._lines.readline().decode())
         except (ConnectionError, json.JSONDecodeError):
             raise _RefereeGone from None
 

@@ -5,8 +5,10 @@ use outplay_game::{Error, Game, Setting, unknown_name};
 
 use super::records::{Records, SEPARATORS};
 
-/// How far down the header may be.
+/// How far down the header may be, and how long. They keep a file with no header quick to refuse.
 const MOST_TITLE_LINES: usize = 100;
+const MOST_TITLE_BYTES: usize = 1 << 16;
+const MOST_HEADER_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Field {
@@ -249,12 +251,14 @@ impl Header {
 /// with `is_by_place` the separator must also split the next row.
 fn candidates(text: &str, is_by_place: bool) -> impl Iterator<Item = Header> {
     let starts = [0].into_iter().chain(text.match_indices('\n').map(|(end, _)| end + 1));
+    let starts = starts.take_while(|&offset| offset < MOST_TITLE_BYTES);
     let lines = (1..).zip(starts).filter(|&(_, offset)| !text[offset..].starts_with('\n'));
     lines.take(MOST_TITLE_LINES).cartesian_product(SEPARATORS).filter_map(
         move |((line, offset), separator)| {
             // Some tools write the header as a comment.
             let offset = text.len() - text[offset..].strip_prefix("# ").unwrap_or(&text[offset..]).len();
-            let end = (0..=text.len().min(offset + (1 << 16))).rfind(|&end| text.is_char_boundary(end))?;
+            let end =
+                (0..=text.len().min(offset + MOST_HEADER_BYTES)).rfind(|&end| text.is_char_boundary(end))?;
             let mut records = Records::new(&text[offset..end], line, separator);
             let width = records.advance().then(|| records.cells.len())?;
             let headings = (0..width).map(|column| records.cell(column).into()).collect();
