@@ -289,3 +289,13 @@ fn exploring_beats_the_moves_that_it_starts_from() {
         assert!(least_ratio_played(&proof.to_json()) >= proof.value());
     }
 }
+
+#[test]
+fn polishing_alone_finds_the_lengths_of_lemma_10() {
+    let mut options = Options::default();
+    options.time = Some(Duration::ZERO);
+    for (g, bound) in [(2, 1.414_213_562), (4, 1.618_033_989), (8, 1.754_877_666), (16, 1.846_997_527)] {
+        let found = explore(&one_sided(g, g + 1, [1]).problem(), &options).proof.unwrap().value().to_f64();
+        assert!((bound - 1e-6..=bound + 1e-9).contains(&found), "g = {g}: {found}");
+    }
+}

@@ -6,6 +6,7 @@
 
 mod archive;
 mod graft;
+mod ladder;
 mod polish;
 mod shape;
 mod simplex;
@@ -206,6 +207,10 @@ pub fn explore(problem: &Problem, options: &Options) -> Outcome {
     };
     explorer.admit(problem.head_start.as_ref().unwrap_or(&first.proof).clone());
     locked(&explorer.archive).add(first);
+    if problem.setting.budget.is_none() && problem.setting.g < problem.jobs {
+        let ladder = explorer.admit(ladder::ladder(&problem.setting));
+        locked(&explorer.archive).add(ladder);
+    }
     explorer.solve(&problem.setting, problem.jobs, Fraction::ONE, LEAST_ALLOWANCE);
     let mut rng = Rng::with_seed(options.seed);
     std::thread::scope(|scope| {

@@ -1,7 +1,7 @@
 //! Moves the ends of a proof's jobs to where its strategy forces the most.
 //!
 //! That is a generalised fractional program, solved here by the method of Crouzeix, Ferland and Schaible ("An
-//! algorithm for generalized fractional programs"), with a row for each play that has come close to the worst.
+//! algorithm for generalized fractional programs"), with a row for each play that has been the worst at its leaf.
 
 use std::collections::BTreeSet;
 
@@ -16,8 +16,6 @@ use crate::prove::proof::Proof;
 /// The greatest end of a polished proof, which leaves room for longer jobs.
 pub(super) const MAX_SPAN: i64 = MAX_TIME / 4;
 const ROUNDS: usize = 30;
-/// Plays this far above the worst get no row until they matter.
-const NEAR: f64 = 0.05;
 /// What a ratio may lose to smaller whole numbers.
 const ROUNDING_LOSS: f64 = 3e-7;
 
@@ -35,11 +33,10 @@ struct Program {
 }
 
 impl Program {
-    /// Adds rows for the plays near `ratio`, and tells whether there were new ones.
-    fn widen(&mut self, points: &[f64], ratio: f64) -> bool {
-        let (before, plays) = (self.plays.len(), self.shape.worst_plays(points, ratio + NEAR));
-        self.plays.extend(plays.into_iter().filter(|play| self.known.insert(play.edges.clone())));
-        self.plays.len() > before
+    /// Adds a row for each play that is the worst at its leaf with these points.
+    fn widen(&mut self, points: &[f64]) {
+        let plays = self.shape.worst_plays(points);
+        self.plays.extend(plays.filter(|play| self.known.insert(play.edges.clone())));
     }
 
     fn least_ratio(&self, points: &[f64]) -> f64 {
@@ -103,7 +100,7 @@ pub(super) fn polish(proof: &Proof, wanted: f64) -> Option<Polished> {
     let mut points = ends.iter().map(|end| (end - ends[0]) as f64).collect_vec();
     let mut program = Program { shape: Shape::of(proof, &ends), plays: Vec::new(), known: BTreeSet::new() };
     let (mut ratio, mut blame) = (proof.value.approximate(), Vec::new());
-    program.widen(&points, ratio);
+    program.widen(&points);
     for _ in 0..ROUNDS {
         let Some((tried, blamed)) = program.step(&points, ratio.max(wanted)) else { break };
         let promised = program.least_ratio(&tried);
@@ -112,7 +109,7 @@ pub(super) fn polish(proof: &Proof, wanted: f64) -> Option<Polished> {
         if !is_ordered || promised < ratio.max(wanted) + 1e-8 {
             break;
         }
-        program.widen(&tried, ratio);
+        program.widen(&tried);
         let reached = program.least_ratio(&tried);
         if reached > ratio {
             (points, ratio) = (tried, reached);

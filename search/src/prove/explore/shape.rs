@@ -86,8 +86,8 @@ impl Shape {
         shape
     }
 
-    /// For each leaf, the scheduler's cheapest way there, if its ratio is below `limit`.
-    pub fn worst_plays(&self, points: &[f64], limit: f64) -> Vec<Play> {
+    /// For each leaf, the scheduler's cheapest way there.
+    pub fn worst_plays(&self, points: &[f64]) -> impl Iterator<Item = Play> {
         let mut cheapest = vec![(f64::MAX, None); self.nodes];
         cheapest[0].0 = 0.0;
         for way @ (edge, target, added) in &self.edges {
@@ -96,13 +96,11 @@ impl Shape {
                 cheapest[*target] = (total, Some(way));
             }
         }
-        let play = |(leaf, offline): &(usize, Terms)| {
+        let play = move |(leaf, offline): &(usize, Terms)| {
             let ways = std::iter::successors(cheapest[*leaf].1, |(edge, ..)| cheapest[edge.node].1);
             let online = ways.clone().flat_map(|(.., added)| added.iter().copied()).collect();
             Play { edges: ways.map(|(edge, ..)| *edge).collect(), online, offline: offline.clone() }
         };
-        let is_low =
-            |(leaf, offline): &&(usize, Terms)| cheapest[*leaf].0 < limit * evaluate(offline, points);
-        self.leaves.iter().filter(is_low).map(play).collect()
+        self.leaves.iter().map(play)
     }
 }

@@ -154,7 +154,7 @@ pub(super) fn around(
     let count = rng.usize(..=8);
     // An end that moves becomes the branch's own, which leaves polishing more freedom.
     let mut moved = BTreeMap::new();
-    for job in rng.choose_multiple(later.into_iter(), count) {
+    for job in rng.choose_multiple(later, count) {
         let mut place = |time: i64| {
             let is_fixed = fixed.contains(&(time as f64));
             *moved
