@@ -5,6 +5,8 @@ use std::iter::Sum;
 use std::num::NonZeroU64;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
+use dashu_int::IBig;
+
 use super::{Num, Repr};
 
 /// The parts of `a/b` and `c/d`, if both are inline.
@@ -20,13 +22,14 @@ fn parts(left: &Num, right: &Num) -> Option<[i128; 4]> {
 
 /// Whole numbers that fit a word are the common case, so they alone are worked out in line.
 macro_rules! ring_operation {
-    ($name:ident, $checked:ident, $operator:tt, |$a:ident, $b:ident, $c:ident, $d:ident| $inline:expr) => {
+    ($name:ident, $checked:ident, $operator:tt, $neutral:expr, |$a:ident, $b:ident, $c:ident, $d:ident| $inline:expr) => {
         #[inline(always)]
         fn $name(left: &Num, right: &Num) -> Num {
             #[inline(never)]
             fn general(left: &Num, right: &Num) -> Num {
                 match parts(left, right) {
                     Some([$a, $b, $c, $d]) => $inline,
+                    None if *right == $neutral => left.clone(),
                     None if left.is_integer() && right.is_integer() => {
                         Num::from_big((left.big().numerator() $operator right.big().numerator()).into())
                     }
@@ -42,9 +45,9 @@ macro_rules! ring_operation {
         }
     };
 }
-ring_operation!(add, checked_add, +, |a, b, c, d| if b == d { Num::reduced(a + c, b) } else { Num::reduced(a * d + c * b, b * d) });
-ring_operation!(sub, checked_sub, -, |a, b, c, d| if b == d { Num::reduced(a - c, b) } else { Num::reduced(a * d - c * b, b * d) });
-ring_operation!(mul, checked_mul, *, |a, b, c, d| Num::reduced(a * c, b * d));
+ring_operation!(add, checked_add, +, Num::ZERO, |a, b, c, d| if b == d { Num::reduced(a + c, b) } else { Num::reduced(a * d + c * b, b * d) });
+ring_operation!(sub, checked_sub, -, Num::ZERO, |a, b, c, d| if b == d { Num::reduced(a - c, b) } else { Num::reduced(a * d - c * b, b * d) });
+ring_operation!(mul, checked_mul, *, Num::ONE, |a, b, c, d| Num::reduced(a * c, b * d));
 
 fn div(left: &Num, right: &Num) -> Num {
     assert!(*right != Num::ZERO, "division by zero");
@@ -126,7 +129,15 @@ impl Ord for Num {
 
 #[inline(never)]
 fn compare_big(left: &Num, right: &Num) -> Ordering {
-    left.big().cmp(&right.big())
+    match (&left.0, &right.0) {
+        (Repr::Big(left), Repr::Big(right)) if left.denominator() == right.denominator() => {
+            left.numerator().cmp(right.numerator())
+        }
+        // A whole number that is not inline lies beyond every number that is.
+        (Repr::Big(whole), Repr::Small(..)) if left.is_integer() => whole.numerator().cmp(&IBig::ZERO),
+        (Repr::Small(..), Repr::Big(whole)) if right.is_integer() => IBig::ZERO.cmp(whole.numerator()),
+        _ => left.big().cmp(&right.big()),
+    }
 }
 
 impl PartialOrd for Num {

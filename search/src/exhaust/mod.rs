@@ -15,6 +15,9 @@ use outplay_game::{Adversary, Ending, Error, Forfeit, Game, Num, Ratio};
 use crate::{Options, Played, play};
 use path::Path;
 
+/// Long lines use up the limit on lines sooner, so that it bounds the time as well.
+const MOVES_PER_LINE: u64 = 20;
+
 /// What all the lines came to.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -79,7 +82,7 @@ pub fn exhaust(build: Build, options: &Options, most_lines: u64) -> Result<Exhau
     let (covered, cautious) = if rules.game == Game::Machines && rules.has_runs() {
         threshold::walk(build, options, &mut tally)?
     } else {
-        let mut path = Path::default();
+        let (mut path, mut moves) = (Path::default(), 0);
         loop {
             let mut adversary = build()?;
             tally.count(if rules.game.has_clock() {
@@ -89,6 +92,13 @@ pub fn exhaust(build: Build, options: &Options, most_lines: u64) -> Result<Exhau
                 let mut watched = list::Watched { adversary, run_start: &run_start };
                 play(&mut watched, &mut list::Walker { path: &mut path, run_start: &run_start }, options)?
             })?;
+            moves += path.depth() as u64;
+            if moves > most_lines.saturating_mul(MOVES_PER_LINE) {
+                let reason = format!(
+                    "more than {MOVES_PER_LINE} x {most_lines} choices in all lines; --max-lines raises the limit"
+                );
+                return Err(Error::Limit(reason));
+            }
             if !path.advance() {
                 break;
             }

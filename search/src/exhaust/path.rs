@@ -25,6 +25,11 @@ impl Path {
         self.choose(2) == 1
     }
 
+    /// The forks passed since the root.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
     /// Moves to the next leaf, if there is one.
     pub fn advance(&mut self) -> bool {
         self.depth = 0;
