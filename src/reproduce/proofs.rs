@@ -1,9 +1,85 @@
-//! The stored proofs.
+//! The lower bounds that the game search found: each stored proof is checked, and set beside Lemma 10.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::Check;
+use itertools::Itertools;
+use outplay_game::catalogue::papers;
+use outplay_game::{Error, Num, Ratio};
 
-pub(super) fn checks(_: &Path) -> impl Iterator<Item = Check> + use<> {
-    std::iter::empty()
+use super::{Check, Evidence, Kind};
+use crate::catalogue::adversary;
+use crate::files::read_text;
+use crate::plot::curves::{Chart, Curve, Height, Role};
+use crate::verify::proof;
+
+/// A proof's g and its text. The texts are built in, so that an installed `outplay` has them too.
+type Stored = (u64, &'static str);
+
+macro_rules! stored {
+    ($family:literal: $($g:literal),*) => {
+        ($family, &[$(($g, include_str!(concat!("../../reports/proofs/", $family, "-g", $g, ".json")))),*])
+    };
+}
+
+const FAMILIES: &[(&str, &[Stored])] = &[stored!("one-sided": 2, 3, 4, 5, 6), stored!("clique": 2, 3)];
+
+pub(super) fn checks(folder: &Path) -> impl Iterator<Item = Check> + use<> {
+    let folder = folder.join("proofs");
+    FAMILIES.iter().map(move |&(family, proofs)| {
+        let folder = folder.clone();
+        Check {
+            entry: "proofs",
+            name: format!("{family} proofs"),
+            kind: Kind::Proof,
+            source: (papers::SHALOM, "Lemma 10"),
+            claimed: format!("on {family} instances, above the paper's 1 + 1/x"),
+            run: Box::new(move || verify(family, proofs, &folder)),
+        }
+    })
+}
+
+/// A file in the report's folder takes the place of the built-in text.
+fn value(family: &str, (g, built_in): Stored, path: PathBuf) -> Result<Ratio, Error> {
+    let text = if path.exists() { read_text(&path)? } else { built_in.to_owned() };
+    let fault = |cause| Error::Input(format!("{}: {cause}", path.display()));
+    let checked = proof::check(&text).map_err(fault)?;
+    if (checked.family, checked.g) != (family, g) {
+        return Err(fault(format!("it is about {} instances with g = {}", checked.family, checked.g)));
+    }
+    Ok(checked.value)
+}
+
+fn verify(family: &str, proofs: &[Stored], folder: &Path) -> Result<Evidence, Error> {
+    let bounds = proofs.iter().map(|&(g, text)| {
+        let papers = adversary("x-root", &format!("g={g}"))?.guarantee().unwrap_or(Num::ONE);
+        Ok((g, value(family, (g, text), folder.join(format!("{family}-g{g}.json")))?, Ratio::from(papers)))
+    });
+    let bounds: Vec<(u64, Ratio, Ratio)> = bounds.collect::<Result<_, Error>>()?;
+    let curve = |label: &str, role, pick: fn(&(u64, Ratio, Ratio)) -> &Ratio| Curve {
+        label: label.into(),
+        role,
+        points: bounds.iter().map(|bound| (bound.0 as f64, Height::at(pick(bound)))).collect(),
+    };
+    let chart = Chart {
+        title: format!("Lower bounds for {family} instances"),
+        x_label: "g".into(),
+        y_label: "ratio forced on every deterministic scheduler".into(),
+        band_label: "",
+        curves: vec![
+            curve("proved by search", Role::Measured, |it| &it.1),
+            curve("Shalom et al., Lemma 10", Role::Bound, |it| &it.2),
+        ],
+    };
+    let figure = |(g, ours, papers): &(u64, Ratio, Ratio)| {
+        format!("{} against {} at g = {g}", ours.decimal(4), papers.decimal(4))
+    };
+    Ok(Evidence {
+        measured: bounds.iter().map(figure).join("; "),
+        how: "all replies: a proof in proofs/ for each g, checked from the rules alone".into(),
+        // The guarantee of x-root is a hair below the paper's irrational bound.
+        holds: bounds.iter().all(|(_, ours, papers)| {
+            papers.finite().is_some_and(|papers| *ours > (papers + Num::fraction(1, 1_000_000)).into())
+        }),
+        svg: Some(chart.svg()?),
+    })
 }
