@@ -132,7 +132,11 @@ impl Contestant {
     fn play(&self, source: &Source, options: &Options, known: Option<&Report>) -> Result<SavedGame, Error> {
         let mut adversary = source.adversary()?;
         let mut scheduler = self.scheduler(&adversary.rules())?;
-        let record = referee(&mut *adversary, &mut *scheduler, options.seed, &options.limits)?;
+        let record = referee(&mut *adversary, &mut *scheduler, options.seed, &options.limits);
+        let record = record.map_err(|error| match error {
+            Error::Input(refusal) => Error::Input(format!("{}: {refusal}", self.label)),
+            other => other,
+        })?;
         drop(scheduler);
         if let (Some(known), Ending::Finished(online)) = (known, &record.ending) {
             let report = Report { online: Some(online.clone()), ..known.clone() };

@@ -12,7 +12,7 @@ pub(crate) const ENTRY: AdversaryEntry = AdversaryEntry {
                before the rigid one ends, a second unit job comes at its deadline, beyond the lookahead. If not, the \
                first two should have run together.",
         source: Some((papers::KOEHLER, "Proposition 5")),
-        params: &[Param::new("lookahead", "2", "how long before its release each job is announced")],
+        params: &[Param::new("lookahead", "3", "how long before its release each job is announced")],
     },
     claim: Claim {
         statement: "at least √2, whatever the lookahead",
