@@ -31,6 +31,8 @@ pub mod cli;
 mod contest;
 #[cfg(test)]
 mod damage;
+#[cfg(test)]
+mod damage_tests;
 mod files;
 mod human;
 mod hunting;
