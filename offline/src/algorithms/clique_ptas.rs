@@ -8,9 +8,10 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use outplay_game::catalogue::{About, AlgorithmEntry, Bound, Domain, Measure, Theorem, papers};
-use outplay_game::{Class, Error, Game, Instance, Job, Num, Param, Params, Schedule};
+use outplay_game::{Class, Error, Game, Instance, Job, Num, Param, Params, Schedule, interrupt};
 
 use super::require_unit_demands;
+use crate::effort::Spent;
 
 pub(super) const ENTRY: AlgorithmEntry = AlgorithmEntry {
     about: About {
@@ -73,7 +74,7 @@ fn run(params: &Params, instance: &Instance) -> Result<Schedule, Error> {
     }
     if states > MOST_STATES || states.saturating_mul(fillings(&shapes, g)) > MOST_STEPS {
         return Err(Error::Limit(format!(
-            "clique-ptas: {} jobs in {} shapes need a table of more than {MOST_STATES} states or {MOST_STEPS} \
+            "{} jobs in {} shapes need a table of more than {MOST_STATES} states or {MOST_STEPS} \
              steps; raise eps",
             jobs.len(),
             shapes.len()
@@ -82,6 +83,9 @@ fn run(params: &Params, instance: &Instance) -> Result<Schedule, Error> {
     let mut table = Table { shapes: &shapes, best: vec![None; states], state: states - 1 };
     table.best[states - 1] = Some((Num::ZERO, states - 1));
     for state in (1..states).rev() {
+        if interrupt::requested() {
+            return Err(Spent.into_error("filling the table"));
+        }
         if let Some((cost, _)) = table.best[state].clone() {
             table.state = state;
             table.fill(0, g, state, &cost, (&Num::ZERO, &Num::ZERO));

@@ -1,21 +1,24 @@
 //! Jobs of one length on the fewest machines, as early as they can start.
 //!
 //! This is the barrier method of Simons. Starts are fixed in order of time, each for the most urgent
-//! job that is released. When a job would be late, the last start that went to a less urgent job was
-//! too early for any schedule: it is barred until the first of the jobs behind it is released, and
-//! the work resumes there. Barriers only rise, so the k-th start is the earliest that any feasible
-//! schedule has, and the result is left-shifted in the sense of Koehler and Khuller's Definition 1.
+//! job that is released. When jobs would be late, they and the urgent jobs just before them need
+//! starts that came too early for them. Each of those starts is barred until enough of these jobs are
+//! released, and the work resumes at the first. A barrier holds for every feasible schedule, so the
+//! k-th start is the earliest possible, and the result is left-shifted (Koehler and Khuller, Definition 1).
 
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use outplay_game::{Error, Num};
 
+use crate::effort::{Meter, Spent};
+
 /// The earliest and the latest start of a job.
 pub(super) type Window = (Num, Num);
 
-/// The steps that may be taken back, over all barriers of one trial.
-const MOST_RETREATS: usize = 20_000_000;
+/// The work allowed for starts that are taken back, and what each costs.
+const MOST_STEPS: u64 = 1_000_000_000;
+const STEPS_PER_RETREAT: usize = 20;
 
 /// A feasible schedule.
 pub(super) struct Packing {
@@ -28,6 +31,7 @@ pub(super) struct Packing {
 pub(super) fn fewest_machines(windows: &[Window], length: &Num, g: u64) -> Result<Packing, Error> {
     let by_release = (0..windows.len()).sorted_by_key(|&job| &windows[job].0).collect_vec();
     let (mut too_few, mut best) = (0, None::<Packing>);
+    let mut meter = Meter::with_steps(MOST_STEPS);
     loop {
         let machines = match best {
             Some(packing) if packing.machines == too_few + 1 => return Ok(packing),
@@ -36,7 +40,7 @@ pub(super) fn fewest_machines(windows: &[Window], length: &Num, g: u64) -> Resul
         };
         let processors = usize::try_from(machines.saturating_mul(g)).unwrap_or(usize::MAX);
         let trial = Trial { windows, by_release: &by_release, length, processors };
-        match trial.run()? {
+        match trial.run(&mut meter).map_err(|spent| spent.into_error("finding the fewest machines"))? {
             Some(starts) => best = Some(Packing { machines, starts }),
             None => too_few = machines,
         }
@@ -51,12 +55,12 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    fn run(&self) -> Result<Option<Vec<(Num, usize)>>, Error> {
+    fn run(&self, meter: &mut Meter) -> Result<Option<Vec<(Num, usize)>>, Spent> {
         let Trial { windows, by_release, length, processors } = *self;
         let urgency = |job: usize| (&windows[job].1, job);
         let mut starts: Vec<(Num, usize)> = Vec::with_capacity(windows.len());
         let mut barriers: Vec<Option<&Num>> = vec![None; windows.len()];
-        let (mut ready, mut released, mut retreats) = (BTreeSet::new(), 0, 0);
+        let (mut ready, mut released) = (BTreeSet::new(), 0);
         while let Some(&barrier) = barriers.get(starts.len()) {
             let free = starts.len().checked_sub(processors).map(|earlier| &starts[earlier].0 + length);
             // No start is earlier than the release of as many jobs as it makes.
@@ -66,46 +70,40 @@ impl<'a> Trial<'a> {
             let now = now.clone();
             while released > 0 && windows[by_release[released - 1]].0 > now {
                 released -= 1;
-                retreats += 1;
+                meter.spend(STEPS_PER_RETREAT)?;
                 ready.remove(&urgency(by_release[released]));
             }
             while let Some(&job) = by_release.get(released).filter(|&&job| windows[job].0 <= now) {
                 ready.insert(urgency(job));
                 released += 1;
             }
-            let (latest, job) = ready.pop_first().expect("more jobs are released than started");
-            let is_late = now > *latest;
-            starts.push((now, job));
-            if is_late {
-                let Some((place, barrier)) = self.barrier(&starts, latest) else { return Ok(None) };
-                barriers[place] = Some(barrier);
-                retreats += starts.len() - place;
-                ready.extend(starts.drain(place..).map(|(_, job)| urgency(job)));
+            let late =
+                ready.iter().take_while(|(latest, _)| **latest < now).map(|&(_, job)| job).collect_vec();
+            if late.is_empty() {
+                starts.push((now, ready.pop_first().expect("more jobs are released than started").1));
+                continue;
             }
-            if retreats > MOST_RETREATS {
-                return Err(Error::Limit(format!(
-                    "finding the fewest machines took back more than {MOST_RETREATS} steps; try fewer jobs"
-                )));
+            let Some(releases) = self.crowd(&starts, &late) else { return Ok(None) };
+            meter.spend(releases.len() * STEPS_PER_RETREAT)?;
+            let first = starts.len() - releases.len();
+            for (barrier, release) in barriers[first..].iter_mut().zip(releases) {
+                *barrier = Some(release).max(*barrier);
             }
+            ready.extend(starts.drain(first..).map(|(_, job)| urgency(job)));
         }
         Ok(Some(starts))
     }
 
-    /// The start to bar, and until when, so that the last job can start by `latest`; `None` if it never can.
-    fn barrier(&self, starts: &[(Num, usize)], latest: &Num) -> Option<(usize, &'a Num)> {
-        let mut first_release = &self.windows[starts.last()?.1].0;
-        for (behind, &(_, job)) in starts.iter().rev().enumerate() {
-            let (release, own_latest) = &self.windows[job];
-            if own_latest > latest {
-                return Some((starts.len() - 1 - behind, first_release));
-            }
-            first_release = first_release.min(release);
-            // These jobs alone need more rounds than fit between their first release and `latest`.
-            if first_release + self.length * Num::from(behind / self.processors) > *latest {
-                return None;
-            }
-        }
-        None
+    /// The releases, in order, of the late jobs and the run of starts before them that is as urgent.
+    /// They must all have one of `starts`; `None` if no schedule can give them that.
+    fn crowd(&self, starts: &[(Num, usize)], late: &[usize]) -> Option<Vec<&'a Num>> {
+        let latest = &self.windows[*late.last()?].1;
+        let urgent =
+            starts.iter().rev().map(|(_, job)| job).take_while(|&&job| self.windows[job].1 <= *latest);
+        let releases = urgent.chain(late).map(|&job| &self.windows[job].0).sorted().collect_vec();
+        let mut rounds = releases.iter().rev().step_by(self.processors).zip(0..);
+        let fits = rounds.all(|(&release, round)| release + self.length * round <= *latest);
+        (fits && releases.len() <= starts.len()).then_some(releases)
     }
 }
 

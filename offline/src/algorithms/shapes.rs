@@ -10,12 +10,14 @@ use itertools::Itertools;
 use outplay_game::{Error, Job, Num, Rules};
 use rustc_hash::FxHashMap;
 
+use crate::effort::{Meter, Spent};
 use crate::task::parts;
 
 /// In one group of overlapping windows; this bounds the depth of the recursion.
 const MOST_SHAPES: usize = 500;
-/// Shapes looked at, over all subproblems of one group.
-const MOST_STEPS: usize = 100_000_000;
+/// The work allowed for one group, and what it costs to look at a shape.
+const MOST_STEPS: u64 = 600_000_000;
+const STEPS_PER_SHAPE: usize = 6;
 
 struct Shape<'a> {
     job: &'a Job,
@@ -50,7 +52,7 @@ struct Search<'a> {
     shapes: Vec<Shape<'a>>,
     /// By gap and longest shape: the least cost, and that shape's start unless it is given up.
     known: FxHashMap<(Gap, usize), (Num, Option<Num>)>,
-    steps: usize,
+    meter: Meter,
 }
 
 /// The index of the best choice of each job; 0 for a job that has none.
@@ -61,7 +63,14 @@ pub(super) fn best_choices(jobs: &[Job], g: u64) -> Result<Vec<u32>, Error> {
         let mut search = Search::new(group, g);
         let mut settled = (0..search.shapes.len()).collect_vec();
         if search.shapes.len() > group.len() {
-            settled = search.settle(gap)?;
+            let shapes = search.shapes.len();
+            let what = format!(
+                "choosing among the {shapes} shapes that overlap in [{}, {})",
+                gap.0.brief(),
+                gap.1.brief()
+            );
+            let best = if shapes > MOST_SHAPES { Err(Spent) } else { search.settle(gap) };
+            settled = best.map_err(|spent| spent.into_error(&what))?;
         }
         settled.iter().map(|&rank| &search.shapes[rank]).for_each(|it| choices[it.job.id] = it.choice);
     }
@@ -101,11 +110,11 @@ impl<'a> Search<'a> {
         for (rank, shape) in shapes.iter_mut().enumerate().rev() {
             shape.next = shorter.insert(shape.job.id, rank);
         }
-        Search { shapes, known: FxHashMap::default(), steps: 0 }
+        Search { shapes, known: FxHashMap::default(), meter: Meter::with_steps(MOST_STEPS) }
     }
 
     /// The best shape of every job.
-    fn settle(&mut self, gap: Gap) -> Result<Vec<usize>, Error> {
+    fn settle(&mut self, gap: Gap) -> Result<Vec<usize>, Spent> {
         let longest = (0..self.shapes.len()).unique_by(|&rank| self.shapes[rank].job.id);
         let open = longest.sorted_by_key(|&rank| &self.shapes[rank].job.release).collect();
         let (mut pending, mut settled) = (vec![Part { gap, open }], Vec::new());
@@ -118,21 +127,14 @@ impl<'a> Search<'a> {
         Ok(settled)
     }
 
-    fn best(&mut self, part: &Part) -> Result<(Num, Option<Num>), Error> {
+    fn best(&mut self, part: &Part) -> Result<(Num, Option<Num>), Spent> {
         let key = (part.gap.clone(), part.longest());
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
         let mut best: Option<(Num, Option<Num>)> = None;
         for start in self.decisions(part) {
-            self.steps += part.open.len() + 8;
-            if self.shapes.len() > MOST_SHAPES || self.steps > MOST_STEPS {
-                return Err(Error::Limit(format!(
-                    "moldable: a group of overlapping windows has {} useful shapes, and the limits are \
-                     {MOST_SHAPES} shapes and {MOST_STEPS} steps; try fewer jobs or choices",
-                    self.shapes.len()
-                )));
-            }
+            self.meter.spend((part.open.len() + 8) * STEPS_PER_SHAPE)?;
             let Outcome { busy_time: mut cost, settled, parts } = self.decide(part, start.as_ref());
             cost += settled.iter().map(|&rank| &self.shapes[rank].price).sum::<Num>();
             for part in &parts {
