@@ -69,7 +69,7 @@ pub struct Claim {
     pub with: &'static str,
     /// The schedulers to play.
     pub against: &'static [&'static str],
-    /// The ratio that each of them must suffer at the last value.
+    /// The ratio that each of them must suffer at the last value, and that a guarantee must reach there.
     pub at_least: &'static str,
     /// Settings under which all replies are walked.
     pub exhaust: &'static [&'static str],

@@ -73,6 +73,8 @@ fn against_schedulers(entry: &AdversaryEntry) -> Result<Evidence, Error> {
         .iter()
         .find(is_infinite)
         .map(|point| format!("strict ratio inf at {parameter} = {}", sweep.value(point)));
+    let at_least: Ratio = claim.at_least.parse()?;
+    let promises_enough = last[0].guarantee.clone().is_none_or(|guarantee| at_least <= guarantee.into());
     Ok(Evidence {
         measured: figures.into_iter().flatten().chain(notes).chain(strict).join("; "),
         how: format!(
@@ -81,7 +83,7 @@ fn against_schedulers(entry: &AdversaryEntry) -> Result<Evidence, Error> {
             claim.against.join(", "),
             claim.at_least
         ),
-        holds: sweep.points.iter().all(keeps_its_word) && least >= Some(claim.at_least.parse()?),
+        holds: sweep.points.iter().all(keeps_its_word) && promises_enough && least >= Some(at_least),
         svg: Some(sweep.svg()?),
     })
 }

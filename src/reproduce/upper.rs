@@ -20,7 +20,7 @@ const SIZES: [usize; 4] = [2, 3, 5, 7];
 const FEASIBLE_SIZES: [usize; 4] = [8, 16, 32, 64];
 /// For each size and each setting of the rules.
 const DRAWS: u64 = 50;
-const HUNTED: u64 = 400;
+const HUNTED: u64 = 1200;
 /// A randomised algorithm is judged by its mean over this many seeds, on as many times fewer instances.
 const TRIALS: u64 = 64;
 const MOST_COUNT: u32 = 40;

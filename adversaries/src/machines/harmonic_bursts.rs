@@ -23,7 +23,7 @@ pub(crate) const ENTRY: AdversaryEntry = AdversaryEntry {
         limit: |_| Some(std::f64::consts::E),
         over: ("bits", &[16, 32, 64, 128, 256, 1024]),
         with: "step=200",
-        against: &["e-edf"],
+        against: &["e-edf", "edf:factor=2.7"],
         at_least: "2.70",
         exhaust: &["step=5 bits=16", "step=20 bits=128"],
     },
