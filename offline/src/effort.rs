@@ -113,6 +113,25 @@ impl Meter {
         if self.halted { 0 } else { self.limit.saturating_sub(self.used) }
     }
 
+    /// One of `parts` shares of what is left, for a search that must leave room for others. It is
+    /// finite even where only time is limited.
+    pub fn share(&self, parts: u64) -> u64 {
+        self.left().min(STANDARD_STEPS) / parts
+    }
+
+    /// Runs `search`, which shares out a known amount of work, until it says that it is done. Where
+    /// only time is limited, each try gets eight times the work of the one before.
+    pub fn retry(&mut self, mut search: impl FnMut(&mut Meter) -> Result<bool, Error>) -> Result<(), Error> {
+        let mut steps = STANDARD_STEPS;
+        loop {
+            let last = steps >= self.left();
+            if self.within(steps, &mut search)? || last || self.is_spent() {
+                return Ok(());
+            }
+            steps = steps.saturating_mul(8);
+        }
+    }
+
     /// Runs `search` on at most `steps` of the steps that are left.
     pub fn within<T>(&mut self, steps: u64, search: impl FnOnce(&mut Meter) -> T) -> T {
         let outer = self.limit;

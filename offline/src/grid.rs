@@ -63,9 +63,4 @@ impl Grid {
     pub fn unscale(&self, time: &Num) -> Num {
         if self.factor == 1 { time.clone() } else { time / &self.factor }
     }
-
-    /// The least cost on the grid that is not below `bound`.
-    pub fn round_up(&self, bound: Num) -> Num {
-        if self.whole { bound.ceil() } else { bound }
-    }
 }

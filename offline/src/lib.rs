@@ -9,7 +9,6 @@
 //! - `flexible::unbounded_starts`: the best start times for g = inf;
 //! - `rigid::level_schedule`: the machines of the level schedule for laminar jobs;
 //! - `rigid::clique_matching`: the best machines for a clique with g = 2.
-#![allow(dead_code)]
 
 pub mod algorithms;
 mod batches;
@@ -24,6 +23,8 @@ mod packets;
 mod paths;
 mod rigid;
 mod task;
+#[cfg(test)]
+mod tests;
 
 use outplay_game::{Error, Game, Instance, Num, Schedule};
 
@@ -62,7 +63,10 @@ pub struct Solution {
 /// # Ok::<(), outplay_game::Error>(())
 /// ```
 pub fn solve(instance: &Instance, hints: &[&Schedule], effort: Effort) -> Result<Solution, Error> {
-    let meter = &mut Meter::new(effort);
+    solve_with(instance, hints, &mut Meter::new(effort))
+}
+
+fn solve_with(instance: &Instance, hints: &[&Schedule], meter: &mut Meter) -> Result<Solution, Error> {
     let (rules, mut bracket) = (instance.rules(), Bracket::new(instance, hints)?);
     match (rules.game, &rules.network) {
         (_, Some(network)) => paths::solve(&mut bracket, network, meter),

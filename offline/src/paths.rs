@@ -38,7 +38,7 @@ pub(crate) fn solve(bracket: &mut Bracket, network: &Network, meter: &mut Meter)
     if let Network::Ring(nodes) = network {
         let line = paths.cut(*nodes);
         let exact = line.jobs.len() == jobs.len();
-        let steps = if exact { u64::MAX } else { (CUT_STEPS * jobs.len() as u64).min(meter.left() / 4) };
+        let steps = if exact { u64::MAX } else { (CUT_STEPS * jobs.len() as u64).min(meter.share(4)) };
         let packing = meter.within(steps, |meter| rigid::pack(line, None, meter));
         if exact {
             bracket.prove(packing.low, &packing.bound_by);

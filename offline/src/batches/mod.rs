@@ -23,8 +23,8 @@ pub use cover::cheapest_cover;
 const MOST_SPELLED_OUT: i64 = 300_000;
 /// Beyond that, each piece of a run is this many times the size of all before it.
 const PIECE_GROWTH: i64 = 31;
-/// The work for each of the two stand-ins of an instance that is not spelled out.
-const STAND_IN_STEPS: u64 = 10_000_000;
+/// Each of the two stand-ins for an instance that is not spelled out gets one such share of the work.
+const STAND_IN_SHARES: u64 = 15;
 /// The table for agreeable deadlines has a row for each job.
 const MOST_ROWS: u64 = 5_000_000;
 const MOST_WIDTH: usize = 1 << 16;
@@ -54,24 +54,32 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
     if !bracket.instance.rules().has_runs() {
         return long::solve(bracket, &menu, meter);
     }
-    let stepped: Num = jobs.iter().filter(|job| job.step > 0).map(|job| &job.count).sum();
-    let (bound, schedule);
-    if stepped <= MOST_SPELLED_OUT {
-        schedule = plan(jobs.iter().flat_map(|job| pieces(job, 0)).collect(), &menu, meter);
-        bracket.prove(&schedule.low * &menu.unit, &schedule.methods);
-    } else {
-        // Later deadlines give a bound, and earlier ones a schedule.
-        let relaxed = |job: &Job| Run { deadline: job.last_deadline(), ..Run::of(job) };
-        bound = meter.within(STAND_IN_STEPS, |meter| plan(jobs.iter().map(relaxed).collect(), &menu, meter));
-        bracket.prove(bound.low * &menu.unit, &["relaxed deadlines"]);
-        let runs = jobs.iter().flat_map(|job| pieces(job, PIECE_GROWTH)).collect();
-        schedule = meter.within(STAND_IN_STEPS, |meter| plan(runs, &menu, meter));
-    }
-    bracket.offer(Schedule::Batches(schedule.batches), &schedule.methods)?;
+    meter.retry(|meter| solve_unit(bracket, &menu, meter))?;
     if !bracket.is_closed() {
         bracket.prove(assignment::bound(jobs, &menu)?, &["interval assignment"]);
     }
     Ok(())
+}
+
+/// Says whether the bracket is closed.
+fn solve_unit(bracket: &mut Bracket, menu: &Menu, meter: &mut Meter) -> Result<bool, Error> {
+    let jobs = bracket.instance.jobs();
+    let stepped: Num = jobs.iter().filter(|job| job.step > 0).map(|job| &job.count).sum();
+    let schedule;
+    if stepped <= MOST_SPELLED_OUT {
+        schedule = plan(jobs.iter().flat_map(|job| pieces(job, 0)).collect(), menu, meter);
+        bracket.prove(&schedule.low * &menu.unit, &schedule.methods);
+    } else {
+        // Later deadlines give a bound, and earlier ones a schedule.
+        let relaxed = |job: &Job| Run { deadline: job.last_deadline(), ..Run::of(job) };
+        let steps = meter.left() / STAND_IN_SHARES;
+        let bound = meter.within(steps, |meter| plan(jobs.iter().map(relaxed).collect(), menu, meter));
+        bracket.prove(bound.low * &menu.unit, &["relaxed deadlines"]);
+        let runs = jobs.iter().flat_map(|job| pieces(job, PIECE_GROWTH)).collect();
+        schedule = meter.within(steps, |meter| plan(runs, menu, meter));
+    }
+    bracket.offer(Schedule::Batches(schedule.batches), &schedule.methods)?;
+    Ok(bracket.is_closed())
 }
 
 impl Run {

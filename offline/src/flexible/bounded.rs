@@ -41,12 +41,12 @@ struct First<'a> {
 impl First<'_> {
     fn part(&self, tasks: &[Task], meter: &mut Meter) -> Part {
         let jobs = tasks.iter().map(|task| task.id).collect_vec();
-        let steps = (FIRST_STEPS * tasks.len() as u64).min(meter.left() / 4);
-        let relaxed = meter.within(meter.left() / 4, |meter| unbounded::solve(tasks, meter));
+        let steps = (FIRST_STEPS * tasks.len() as u64).min(meter.share(4));
+        let relaxed = meter.within(meter.share(4), |meter| unbounded::solve(tasks, meter));
         let mut groups = self.pack(tasks, &relaxed.starts, steps, meter);
         if jobs.iter().any(|&job| self.stretches.shapes[job].len() > 1) {
             let lean = jobs.iter().map(|&job| self.stretches.leanest(job).clone()).collect_vec();
-            let starts = meter.within(meter.left() / 4, |meter| unbounded::solve(&lean, meter)).starts;
+            let starts = meter.within(meter.share(4), |meter| unbounded::solve(&lean, meter)).starts;
             groups = std::cmp::min_by_key(groups, self.pack(&lean, &starts, steps, meter), |it| {
                 grouping::cost(it)
             });

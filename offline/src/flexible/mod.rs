@@ -22,14 +22,17 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
         return bounded::solve(bracket, &grid, meter);
     }
     let tasks = Task::shortest(jobs, &grid);
-    let found = unbounded::solve(&tasks, meter);
-    let method = if found.exact { "gap table" } else { "longest first" };
-    let mut placements = vec![None; jobs.len()];
-    for (task, start) in tasks.iter().zip(&found.starts) {
-        placements[task.id] = Some(Placement::new(0, grid.unscale(start)).with_choice(task.choice));
-    }
-    bracket.prove(grid.unscale(&found.low), &["gap table"]);
-    bracket.offer(Schedule::Placed(placements), &[method])
+    meter.retry(|meter| {
+        let found = unbounded::solve(&tasks, meter);
+        let method = if found.exact { "gap table" } else { "longest first" };
+        let mut placements = vec![None; jobs.len()];
+        for (task, start) in tasks.iter().zip(&found.starts) {
+            placements[task.id] = Some(Placement::new(0, grid.unscale(start)).with_choice(task.choice));
+        }
+        bracket.prove(grid.unscale(&found.low), &["gap table"]);
+        bracket.offer(Schedule::Placed(placements), &[method])?;
+        Ok(bracket.is_closed())
+    })
 }
 
 /// A start for each of `jobs`, in their order, with the least busy time for g = inf. A moldable job

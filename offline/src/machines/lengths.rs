@@ -33,7 +33,7 @@ pub(super) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
         parts(&tasks, |task| (&task.release, &task.deadline)).map(|it| greedy(it, low)).collect_vec();
     for part in &parts {
         if part.machines > low {
-            meter.within(meter.left() / 4, |meter| raise_by_work(part, &mut low, meter)).ok();
+            meter.within(meter.share(4), |meter| raise_by_work(part, &mut low, meter)).ok();
         }
     }
     let hinted = bracket.score().and_then(Num::to_u64).map_or(usize::MAX, |machines| machines as usize);

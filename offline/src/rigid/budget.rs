@@ -23,6 +23,8 @@ struct Selection {
     accepted: usize,
     /// No schedule accepts more.
     most: usize,
+    /// An estimate of what one more job costs.
+    margin: Num,
     schedule_by: Method,
     bound_by: Method,
 }
@@ -38,6 +40,7 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
         budget: grid.scale_limit(&rules.budget),
         accepted: bracket.score().and_then(Num::to_u64).unwrap_or(0) as usize,
         most: line.jobs.len(),
+        margin: Num::ZERO,
         schedule_by: "smallest jobs first",
         bound_by: "work bound",
         line,
@@ -105,7 +108,7 @@ impl Selection {
             }
         }
         let mut labels = Vec::new();
-        greatest(self.accepted.min(most), most, most / PRECISION, |count| {
+        let count = greatest(self.accepted.min(most), most, most / PRECISION, |count| {
             let piece = line.subset(&order[..count]);
             if count > TINY && profile_bound(&piece) > *budget {
                 return false;
@@ -120,6 +123,10 @@ impl Selection {
             }
             packing.cost <= *budget
         });
+        if count < most {
+            let works = order[..=count].iter().map(|&at| work(&line.jobs[at as usize])).collect_vec();
+            self.margin = &works[count] * budget / works.iter().sum::<Num>();
+        }
         (self.most, self.bound_by) = (most, bound_by);
         self.offer(labels, "smallest jobs first");
     }
@@ -131,8 +138,9 @@ impl Selection {
         }
         let (size, ticks, needs) =
             (self.line.jobs.len(), Ticks::of(&self.line), vec![0; self.line.times.len() - 1]);
-        let (mut width, mut steps, mut prices) =
-            (if size <= TINY { FULL_WIDTH } else { 8 }, 400 * size as u64, None);
+        let affordable = (meter.share(800) as usize / size).clamp(1, 8);
+        let mut width = if size <= TINY { FULL_WIDTH } else { affordable };
+        let (mut steps, mut prices) = (meter.share(8).min(400 * size as u64), None);
         while self.accepted < self.most {
             let (line, rejections) = (&self.line, (size - self.accepted - 1) as u32);
             let market = Market { line, ticks: &ticks, needs: &needs, rejections };
@@ -148,7 +156,7 @@ impl Selection {
             }
             let (prices, limit) =
                 (prices.as_ref().filter(|prices| prices.bound().is_some()), self.budget.clone());
-            let charge = ticks.within(&limit) / (self.accepted as i64 + 1);
+            let charge = ticks.within(&self.margin).min(ticks.between(0, needs.len() as u32));
             let swept =
                 Sweep { prices, rejections, charge, ..Sweep::new(line, &ticks, &needs, limit, width) }
                     .run(meter)?;

@@ -1,5 +1,6 @@
 //! Rigid jobs: the `interval` and `budget` games.
 
+mod ascent;
 mod automaton;
 pub(crate) mod budget;
 mod clique;
@@ -84,7 +85,9 @@ pub(crate) fn pack(line: Timeline, hint: Option<&[Option<Placement>]>, meter: &m
     }
     let mut packing = Packing { machines: vec![0; size], ..Packing::default() };
     for part in parts {
-        for (job, label) in part.line.jobs.iter().zip(greedy::compact(&part.line, &part.labels)) {
+        let by_release = part.schedule_by == part::BY_RELEASE;
+        let labels = if by_release { part.labels } else { greedy::compact(&part.line, &part.labels) };
+        for (job, label) in part.line.jobs.iter().zip(labels) {
             packing.machines[job.id as usize] = label.into();
         }
         packing.cost += part.cost;

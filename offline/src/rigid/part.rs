@@ -12,6 +12,7 @@ use crate::effort::{Meter, Spent};
 
 /// Beyond this many jobs, local search joins in.
 const LARGE: usize = 40;
+pub(super) const BY_RELEASE: Method = "first-fit by release";
 
 pub(super) struct Part {
     pub line: Timeline,
@@ -56,8 +57,16 @@ impl Part {
     pub fn new(line: Timeline) -> Part {
         let (needs, labels) = (profile::needs(&line), greedy::by_release(&line));
         let (low, cost) = (profile::bound(&line, &needs), line.cost(&labels));
-        let schedule_by = "first-fit by release";
-        Part { line, labels, cost, low, schedule_by, bound_by: "profile bound", needs, search: None }
+        Part {
+            line,
+            labels,
+            cost,
+            low,
+            schedule_by: BY_RELEASE,
+            bound_by: "profile bound",
+            needs,
+            search: None,
+        }
     }
 
     pub fn is_closed(&self) -> bool {
@@ -111,7 +120,7 @@ impl Part {
                     repack::improve(&self.line, best, &self.low, &mut search.rng, meter)
                 })
                 .ok();
-            if self.cost < cost {
+            if self.cost < cost || self.schedule_by == BY_RELEASE {
                 self.schedule_by = "local search";
             }
         }

@@ -8,18 +8,15 @@
 //!
 //! The same paths say what a half-filled machine can still earn, which guides the sweep.
 
+use itertools::Itertools;
+
+use super::ascent::Ascent;
 use super::automaton::{Automaton, FULL, IDLE, Moves};
-use super::timeline::{Ticks, Timeline};
+use super::timeline::{Span, Ticks, Timeline};
 use crate::effort::{Meter, Spent};
 
 /// About 120 MB.
 const MOST_STATES: usize = 6_000_000;
-/// The weight of the newest solution in the average that the prices follow.
-const FRESHNESS: f64 = 0.05;
-/// Rounds without progress before the steps shrink.
-const PATIENCE: u32 = 20;
-const FIRST_PACE: f64 = 0.1;
-const LEAST_PACE: f64 = 1e-4;
 
 /// The problem that is priced.
 #[derive(Clone, Copy)]
@@ -30,20 +27,15 @@ pub(super) struct Market<'a> {
     pub rejections: u32,
 }
 
-/// The search for prices, by the volume algorithm (Barahona and Anbil), and the tables of the best.
+/// The search for prices, and the tables of the best.
 #[derive(Debug)]
 pub(super) struct Prices {
     automaton: Automaton,
     too_large: bool,
-    /// The best so far: a price for each job, a discount for each segment, and the fine.
-    best: Vec<f64>,
-    bound: i64,
-    /// The rejections that `bound` allows.
+    /// Over a price for each job, a discount for each segment, and the fine.
+    ascent: Ascent,
+    /// The rejections that the ascent allows.
     rejections: u32,
-    /// The running average of how far each rule is broken.
-    slack: Vec<f64>,
-    pace: f64,
-    stalled: u32,
     /// For each state of the automaton, the least that it can add to the bound.
     machines: Vec<i64>,
     /// For each layer, what its jobs and segments and all later ones add.
@@ -96,28 +88,31 @@ impl Tariff {
 
 impl Prices {
     pub fn new(market: Market) -> Prices {
-        let Market { line, ticks, .. } = market;
-        let share = if market.rejections > 0 { 1.0 } else { 0.5 };
-        let fair = |job: &super::timeline::Span| {
-            ticks.between(job.from, job.to) as f64 * job.demand as f64 / line.g as f64
-        };
-        let mut best: Vec<f64> = line.jobs.iter().map(|job| share * fair(job)).collect();
-        let mut sorted = best.clone();
-        sorted.sort_by(f64::total_cmp);
-        best.extend(ticks.times.windows(2).map(|pair| (1.0 - share) * (pair[1] - pair[0]) as f64));
-        best.push(sorted[sorted.len() - 1 - market.rejections as usize]);
-        let (automaton, machines, jobs, slack) = (Automaton::new(), Vec::new(), Vec::new(), Vec::new());
+        let Market { line, ticks, rejections, .. } = market;
+        let (g, length) = (line.g as f64, |job: &Span| ticks.between(job.from, job.to) as f64);
+        // At first a job earns this share of its work, and the rest of the time is the discount.
+        let share = if rejections > 0 { 1.0 } else { 0.7 };
+        let price = |job: &Span| share * length(job) * job.demand as f64 / g;
+        let mean = line.jobs.iter().map(length).sum::<f64>() / line.jobs.len() as f64;
+        let scale = |job: &Span| (mean * length(job)).sqrt() * (job.demand as f64 / g).max(0.25);
+        let jobs = line.jobs.iter().map(|job| (price(job), scale(job), length(job)));
+        let widths = ticks.times.windows(2).map(|pair| (pair[1] - pair[0]) as f64);
+        let segments = widths.map(|width| ((1.0 - share) * width, 2.5 * width, width));
+        let dearest_kept =
+            line.jobs.iter().map(price).sorted_by(f64::total_cmp).nth_back(rejections as usize);
+        let fine = dearest_kept.unwrap_or(mean);
+        let ascent = Ascent::new(jobs.chain(segments).chain([(
+            fine,
+            fine,
+            line.jobs.iter().map(length).fold(0.0, f64::max),
+        )]));
         Prices {
-            automaton,
+            automaton: Automaton::new(),
             too_large: false,
-            best,
-            bound: i64::MIN,
-            rejections: market.rejections,
-            slack,
-            pace: FIRST_PACE,
-            stalled: 0,
-            machines,
-            jobs,
+            ascent,
+            rejections,
+            machines: Vec::new(),
+            jobs: Vec::new(),
             fine: 0,
         }
     }
@@ -128,7 +123,7 @@ impl Prices {
 
     /// The bound in ticks, once there are tables.
     pub fn bound(&self) -> Option<i64> {
-        (!self.jobs.is_empty()).then_some(self.bound)
+        self.ascent.height
     }
 
     /// How many jobs every schedule within `budget` rejects, once there are tables.
@@ -160,7 +155,8 @@ impl Prices {
         }
         self.machines.resize(self.automaton.size() + 1, 0);
         if self.rejections != market.rejections {
-            (self.rejections, self.bound, self.pace) = (market.rejections, i64::MIN, FIRST_PACE);
+            self.rejections = market.rejections;
+            self.ascent.restart();
         }
         let climbed = self.climb(market, goal, meter);
         self.tabulate(market);
@@ -168,43 +164,11 @@ impl Prices {
     }
 
     fn climb(&mut self, market: Market, goal: i64, meter: &mut Meter) -> Result<(), Spent> {
-        let Market { line, ticks, .. } = market;
-        let lengths = line.jobs.iter().map(|job| ticks.between(job.from, job.to) as f64);
-        let longest = lengths.clone().fold(0.0, f64::max);
-        let widths = ticks.times.windows(2).map(|pair| (pair[1] - pair[0]) as f64);
-        let ceilings: Vec<f64> = lengths.chain(widths).chain([longest]).collect();
-        let mut scales = ceilings.clone();
-        scales[ceilings.len() - 1] /= line.jobs.len() as f64;
-        let (mut trial, mut slack) = (self.best.clone(), Vec::new());
-        while self.pace > LEAST_PACE && self.bound <= goal {
-            let (bound, walked) = self.evaluate(market, &Tariff::new(&trial, market), &mut slack);
-            if self.slack.is_empty() {
-                self.slack.clone_from(&slack);
-            }
-            self.slack.iter_mut().zip(&slack).for_each(|(mean, new)| *mean += FRESHNESS * (new - *mean));
-            if bound > self.bound {
-                self.best.clone_from(&trial);
-                (self.bound, self.stalled, self.pace) = (bound, 0, (self.pace * 1.1).min(2.0));
-            } else if self.stalled == PATIENCE {
-                (self.stalled, self.pace) = (0, self.pace * 0.66);
-            } else {
-                self.stalled += 1;
-            }
-            let movable = |at: usize| {
-                if self.slack[at] < 0.0 { self.best[at] > 0.0 } else { self.best[at] < ceilings[at] }
-            };
-            let norm: f64 = (0..trial.len())
-                .filter(|&at| movable(at))
-                .map(|at| scales[at] * self.slack[at].powi(2))
-                .sum();
-            if norm == 0.0 {
-                break;
-            }
-            let stride = self.pace * ((goal - self.bound) as f64 + goal as f64 * 0.002) / norm;
-            for (at, price) in trial.iter_mut().enumerate() {
-                *price = (self.best[at] + stride * scales[at] * self.slack[at]).clamp(0.0, ceilings[at]);
-            }
-            meter.spend_words(self.automaton.size() / 3 + walked / 2 + 2 * trial.len())?;
+        let mut slack = Vec::new();
+        while !self.ascent.has_settled() && self.ascent.height <= Some(goal) {
+            let (bound, walked) = self.evaluate(market, &Tariff::new(&self.ascent.point, market), &mut slack);
+            self.ascent.step(bound, &slack);
+            meter.spend_words(self.automaton.size() / 3 + walked / 2 + 2 * slack.len())?;
         }
         Ok(())
     }
@@ -276,7 +240,7 @@ impl Prices {
     /// Makes the tables for the sweep, from the best prices.
     fn tabulate(&mut self, market: Market) {
         let Market { line, needs, .. } = market;
-        let tariff = Tariff::new(&self.best, market);
+        let tariff = Tariff::new(&self.ascent.best, market);
         let openings = self.shortest_paths(line, &tariff);
         let discount = |from: usize, to: usize| tariff.discounts[to] - tariff.discounts[from];
         self.jobs = vec![0; line.jobs.len() + 1];

@@ -9,7 +9,7 @@ use super::{greedy, profile};
 use crate::effort::{Meter, Spent};
 
 const MOST_STRETCHES: usize = 6;
-const WIDTH: usize = 12;
+const WIDTH: usize = 16;
 
 /// Improves `labels` and lowers `cost` to match, until that is `low` or the meter runs out.
 pub(super) fn improve(

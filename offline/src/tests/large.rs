@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
+use crate::effort::Meter;
+use crate::{Effort, solve, solve_with};
 use fastrand::Rng;
 use outplay_game::{Instance, Job, Network, Num, Rules};
-use outplay_offline::{Effort, solve};
 
-use crate::batches::kind;
-use crate::{assert_optimum, instance, seeded, solved, windows, with_demands};
+use super::batches::kind;
+use super::{assert_optimum, instance, seeded, solved, windows, with_demands};
 
 fn mirrored(original: &Instance) -> Instance {
     let jobs = original.jobs().iter();
@@ -39,6 +40,20 @@ fn mirror_images_have_the_same_optimum() {
     seeded(25, |rng| {
         for sample in samples(rng, 1) {
             assert_optimum(&mirrored(&sample), solved(&sample, Effort::Standard).cost);
+        }
+    });
+}
+
+#[test]
+fn a_search_that_stops_anywhere_leaves_a_true_bracket() {
+    seeded(12, |rng| {
+        for sample in samples(rng, 1) {
+            let optimum = solved(&sample, Effort::Standard).cost;
+            for power in 0..20 {
+                let stopped =
+                    solve_with(&sample, &[], &mut Meter::with_steps(rng.u64(..2 << power))).unwrap();
+                assert!(stopped.low <= optimum && optimum <= stopped.high, "{}: {sample:?}", stopped.method);
+            }
         }
     });
 }
@@ -90,7 +105,6 @@ fn a_budget_is_filled_with_unit_jobs_and_not_one_long_one() {
     assert_optimum(&instance(Rules::budget(4, 500), units.chain([Job::rigid(0, 500)])), 2000);
 }
 
-/// A path of length 2 has no edge to share with another that passes the centre of a star by other leaves.
 #[test]
 fn many_paths_in_a_star_share_only_with_their_equals() {
     let star = Network::Tree(vec![0; 40]);

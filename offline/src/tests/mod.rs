@@ -6,13 +6,14 @@ mod busy_time;
 mod large;
 mod slots;
 
+use crate::{Effort, Solution, solve};
 use fastrand::Rng;
 use outplay_game::{Choice, Instance, Job, Num, Rules, check};
-use outplay_offline::{Effort, Solution, solve};
 
-/// Runs `case` on `count` seeds.
+/// Runs `case` on `count` seeds, or on `OUTPLAY_SEEDS` times as many.
 fn seeded(count: u64, case: impl Fn(&mut Rng)) {
-    (0..count).for_each(|seed| case(&mut Rng::with_seed(seed)));
+    let factor = std::env::var("OUTPLAY_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    (0..count * factor).for_each(|seed| case(&mut Rng::with_seed(seed)));
 }
 
 /// Solves, and checks the schedule again.

@@ -1,11 +1,11 @@
 //! `batches`, covers and interval assignments.
 
+use crate::{AssignedInterval, Effort, assignment_value, cheapest_cover};
 use fastrand::Rng;
 use outplay_game::{Instance, Job, MachineType, Num, Rules};
-use outplay_offline::{AssignedInterval, Effort, assignment_value, cheapest_cover};
 
-use crate::brute::{self, NEVER, whole};
-use crate::{assert_optimum, instance, odd_unit, seeded, solved, windows};
+use super::brute::{self, NEVER, whole};
+use super::{assert_optimum, instance, odd_unit, seeded, solved, windows};
 
 pub fn kind(cost: impl Into<Num>, capacity: impl Into<Num>) -> MachineType {
     MachineType { cost: cost.into(), capacity: capacity.into() }

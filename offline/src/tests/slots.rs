@@ -1,9 +1,9 @@
 //! `machines` and `packets`.
 
+use crate::RunningOptimum;
 use outplay_game::{Job, Num, Rules};
-use outplay_offline::RunningOptimum;
 
-use crate::{assert_optimum, brute, instance, odd_unit, seeded, stretched, windows};
+use super::{assert_optimum, brute, instance, odd_unit, seeded, stretched, windows};
 
 #[test]
 fn the_running_optimum_is_the_densest_window_after_every_push() {

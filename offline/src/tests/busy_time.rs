@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
+use crate::{Effort, solve};
 use fastrand::Rng;
 use outplay_game::{Choice, Error, Game, Instance, Job, Network, Num, Rules, Schedule};
-use outplay_offline::{Effort, solve};
 
-use crate::brute::{self, NEVER};
-use crate::{assert_optimum, instance, odd_unit, seeded, stretched, windows, with_demands};
+use super::brute::{self, NEVER};
+use super::{assert_optimum, instance, odd_unit, seeded, stretched, windows, with_demands};
 
 /// Compares with brute force, in the instance's own unit of time and in an odd one.
 fn assert_busy_time(rng: &mut Rng, instance: &Instance) {
@@ -110,7 +110,7 @@ fn times_with_no_common_denominator_are_solved_exactly() {
                 _ => Job::new(&job.release, &job.deadline, length),
             }
         });
-        let solution = crate::solved(&instance(rules, shortened), Effort::Standard);
+        let solution = super::solved(&instance(rules, shortened), Effort::Standard);
         assert_eq!(solution.low, solution.high);
         assert!(solution.low < optimum && solution.low > Num::from(optimum) - Num::from(10).pow(-90));
     });
