@@ -136,7 +136,8 @@ fn the_tight_assignment_is_worth_504_and_the_optimum_is_144() {
 #[test]
 fn each_condition_on_an_assignment_is_checked() {
     let (instance, valid) = tight_example();
-    let breaches: [(fn(&mut AssignedInterval), &str); 5] = [
+    type Breach = fn(&mut AssignedInterval);
+    let breaches: [(Breach, &str); 5] = [
         (|it| it.level = 3, "its type 3 needs 4"),
         (|it| it.to = 5.into(), "does not hold the windows"),
         (|it| it.from = 3.into(), "overlaps interval 0"),
