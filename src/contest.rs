@@ -120,6 +120,12 @@ impl Contestant {
         if let Player::BuiltIn(entry, _) = self.player { entry.needs } else { &[] }
     }
 
+    /// How many times the longest length the lookahead must be, if it needs one.
+    pub fn lookahead_lengths(&self) -> Option<u32> {
+        let Player::BuiltIn(entry, _) = self.player else { return None };
+        entry.theorems.iter().find_map(|theorem| theorem.domain.lookahead_lengths)
+    }
+
     fn scheduler(&self, rules: &Rules) -> Result<Box<dyn Scheduler + '_>, Error> {
         match &self.player {
             Player::BuiltIn(entry, params) => Ok(build_scheduler(entry, params, rules)?),

@@ -95,7 +95,7 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
         Verdict::Ratio(ratio) => spinner.set_message(format!("worst ratio so far: {}", ratio.decimal(4))),
         Verdict::Broke(kind) => spinner.set_message(format!("shrinking the cause of a {kind}")),
     };
-    let space = Space::new(rules, plan.jobs, plan.count);
+    let space = Space::new(rules, plan.jobs, plan.count).with_lookahead_lengths(contestant.lookahead_lengths());
     let part =
         plan.run(&space, &contestant, args.shard.unwrap_or(Shard::WHOLE), global.limits(), &progress)?;
     drop(spinner);

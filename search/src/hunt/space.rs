@@ -36,8 +36,14 @@ impl Space {
     pub fn of(domain: &Domain, settings: &str, jobs: usize, most_count: u32) -> Result<Space, Error> {
         let mut rules = Rules::from_settings(domain.game, &Setting::list(settings)?)?;
         (rules.classes, rules.demands) = (domain.classes.to_vec(), domain.demands);
-        let longest = domain.lookahead_lengths.map(|lengths| &rules.lookahead / Num::from(lengths));
-        Ok(Space { moldable: domain.moldable, longest, ..Space::new(rules, jobs, most_count) })
+        let space = Space { moldable: domain.moldable, ..Space::new(rules, jobs, most_count) };
+        Ok(space.with_lookahead_lengths(domain.lookahead_lengths))
+    }
+
+    /// Only the instances in which the lookahead, if there is one, is at least so many times any length.
+    pub fn with_lookahead_lengths(self, lengths: Option<u32>) -> Space {
+        let longest = lengths.map(|lengths| &self.rules.lookahead / Num::from(lengths));
+        Space { longest: longest.filter(|longest| *longest > 0), ..self }
     }
 
     /// A random instance, which the seed fixes.
