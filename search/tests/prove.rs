@@ -300,3 +300,14 @@ fn polishing_alone_finds_the_lengths_of_lemma_10() {
         assert!((bound - 1e-5..=bound + 1e-9).contains(&found), "g = {g}: {found}");
     }
 }
+
+#[test]
+fn games_with_dear_optima_stop_when_told() {
+    let mut options = Options::default();
+    options.time = Some(Duration::ZERO);
+    let outcome = value(&within(Family::Interval, 3, 60, 40).problem(), &options);
+    assert!(outcome.progress.settled_jobs < 2);
+    options.time = Some(Duration::from_millis(300));
+    let proof = explore(&within(Family::Interval, 30, 60, 2).problem(), &options).proof.unwrap();
+    assert!(proof.value().to_f64() > 1.9);
+}

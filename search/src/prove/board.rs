@@ -54,6 +54,11 @@ impl Setting {
         self.menu.iter().flat_map(|job| [job.release, job.deadline]).sorted().dedup().collect()
     }
 
+    /// Whether every job of the menu starts at 0 and all must overlap, so that sorting gives the optimum.
+    pub fn is_one_sided(&self) -> bool {
+        self.family != Family::Interval && self.menu.iter().all(|job| job.release == 0)
+    }
+
     /// The legal replies to a job. Of machines that are alike, only the first is offered.
     pub fn choices(&self, board: &Board, job: u16) -> Vec<Choice> {
         let window = self.menu[usize::from(job)];

@@ -39,11 +39,10 @@ impl<'a> Climb<'a> {
 
     pub fn run(&self, resources: Resources, poll: Poll, tell: Listener) {
         let setting = self.setting;
-        let is_one_sided = setting.menu.iter().all(|job| job.release == 0);
         let _ = match (setting.family, setting.budget) {
             (_, Some(budget)) => self.run_in(Budget::new(setting, budget), resources, poll, tell),
             (Family::Interval, _) => self.run_in(TwoSided::<Profile>::new(setting), resources, poll, tell),
-            _ if is_one_sided => self.run_in(OneSided::new(setting), resources, poll, tell),
+            _ if setting.is_one_sided() => self.run_in(OneSided::new(setting), resources, poll, tell),
             _ => self.run_in(TwoSided::<Hull>::new(setting), resources, poll, tell),
         };
     }

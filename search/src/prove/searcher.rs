@@ -15,7 +15,7 @@ const SHARED_DEPTH: usize = 4;
 /// Below this many jobs left, a ceiling is cheaper than a look at the table ahead of the search.
 const PROBED_DEPTH: usize = 3;
 /// Positions between two looks at the outside world.
-const POLL_PERIOD: u64 = 1 << 10;
+const POLL_PERIOD: u64 = 1 << 7;
 
 /// The search was called off. What it stored remains true.
 pub(super) struct Halted;
@@ -75,6 +75,9 @@ impl<G: Game> Searcher<'_, G> {
     fn gain(&mut self, at: &G::Position, left: usize, need: i64) -> Result<i64, Halted> {
         let Team { game, table, weights, .. } = *self.team;
         if left == 1 {
+            if G::SEARCHES_LAST_JOB {
+                self.count_position()?;
+            }
             return Ok(game.last_gain(at, weights, &mut self.own.scratch));
         }
         let ceiling = game.ceiling(at, left, weights);

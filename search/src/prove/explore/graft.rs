@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::polish::MAX_SPAN;
 use super::shape::Edge;
 use super::vary;
+use crate::prove::Family;
 use crate::prove::board::{Board, Setting, Window};
 use crate::prove::proof::{Node, Proof};
 
@@ -32,6 +33,17 @@ fn reachable(nodes: &[Node], start: usize) -> Vec<bool> {
         }
     }
     is_reached
+}
+
+/// Whether the optimum of `jobs` takes only a moment. A search cannot be stopped in the middle of one.
+fn has_quick_optimum(setting: &Setting, jobs: &[u16]) -> bool {
+    let counts = || jobs.chunk_by(|a, b| a == b).map(|alike| alike.len() as f64);
+    let subsets: f64 = counts().map(|count| count + 1.0).product();
+    let machines = match setting.family {
+        Family::Interval => subsets,
+        _ => subsets.min((counts().count() as f64 + 1.0).powf(setting.g as f64 - 1.0)),
+    };
+    setting.is_one_sided() || subsets * machines < 4e6
 }
 
 impl Site {
@@ -59,7 +71,7 @@ impl Site {
         let setting = vary::around(old, &released, &branch.collect_vec(), rng)?;
         board.jobs =
             released.iter().map(|job| setting.menu.partition_point(|other| other < job) as u16).collect();
-        Some(Self { stock, edge, setting, board, score })
+        has_quick_optimum(&setting, &board.jobs).then_some(Self { stock, edge, setting, board, score })
     }
 
     /// The whole proof, with `scion` as the strategy from this site.

@@ -59,6 +59,8 @@ pub(super) trait Game: Sync {
     type Position: Sync;
     /// One thread's working memory.
     type Scratch: Send;
+    /// Whether [`Game::last_gain`] tries every move, and so takes as long as any other position.
+    const SEARCHES_LAST_JOB: bool = false;
 
     /// Working memory of at most about `bytes`.
     fn scratch(&self, bytes: usize) -> Self::Scratch;

@@ -50,6 +50,7 @@ impl<M: Machine> TwoSided<M> {
 impl<M: Machine> Game for TwoSided<M> {
     type Position = Position<M>;
     type Scratch = Optima<M>;
+    const SEARCHES_LAST_JOB: bool = true;
 
     fn scratch(&self, bytes: usize) -> Optima<M> {
         Optima::new(bytes)
