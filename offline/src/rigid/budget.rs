@@ -97,8 +97,11 @@ impl Selection {
             room >= 0
         });
         let (mut most, mut bound_by) = (fitting.count(), self.bound_by);
-        // Among jobs with one demand, moving all to a common start makes no schedule dearer.
-        if let Ok(demand) = line.jobs.iter().map(|job| job.demand).all_equal_value() {
+        // In a clique with one demand, moving all jobs to a common start makes no schedule dearer.
+        // Elsewhere a machine can take jobs one after another, and so more than fit at once.
+        if let Ok(demand) = line.jobs.iter().map(|job| job.demand).all_equal_value()
+            && line.is_clique()
+        {
             let lengths = order.iter().map(|&at| line.length(&line.jobs[at as usize])).collect_vec();
             let aligned =
                 |count: usize| lengths[..count].iter().rev().step_by((line.g / demand) as usize).sum::<Num>();

@@ -41,15 +41,30 @@ fn cliques_with_g_2_agree_with_brute_force() {
     });
 }
 
+/// The most jobs that `budget` pays for.
+fn throughput(instance: &Instance, budget: i64) -> u32 {
+    let costs = brute::partitions(instance.jobs(), |jobs| brute::busy_time(jobs, instance.rules().g));
+    (0..costs.len()).filter(|&set| costs[set] <= budget).map(usize::count_ones).max().unwrap()
+}
+
 #[test]
 fn budget_agrees_with_brute_force() {
     seeded(200, |rng| {
         let (g, count, budget) = (rng.u64(1..6), rng.usize(1..=13), rng.i64(0..60));
         let instance = instance(Rules::budget(g, budget), rigid(rng, count, g));
-        let costs = brute::partitions(instance.jobs(), |jobs| brute::busy_time(jobs, g));
-        let most = (0..costs.len()).filter(|&set| costs[set] <= budget).map(usize::count_ones).max().unwrap();
+        let most = throughput(&instance, budget);
         assert_optimum(&instance, most);
         assert_optimum(&stretched(&instance, &odd_unit(rng)), most);
+    });
+}
+
+#[test]
+fn a_machine_within_the_budget_may_take_more_than_g_jobs() {
+    assert_optimum(&instance(Rules::budget(2, 2), [Job::rigid(0, 2), Job::rigid(0, 1), Job::rigid(1, 2)]), 3);
+    seeded(3000, |rng| {
+        let (g, count, budget) = (rng.u64(1..4), rng.usize(2..=7), rng.i64(1..8));
+        let instance = instance(Rules::budget(g, budget), windows(rng, count, 4, (1, 4), 0));
+        assert_optimum(&instance, throughput(&instance, budget));
     });
 }
 
