@@ -59,7 +59,8 @@ impl Queue {
         let mut pieces = 0;
         while wanted > 0 {
             // Runs whose deadlines interleave would otherwise go a job at a time.
-            if pieces == 2 * self.runs.len() + 8 {
+            if pieces >= 2 * self.runs.len() + 8 {
+                pieces = 0;
                 wanted -= self.take_before(&self.threshold(&wanted), &mut taken);
             }
             pieces += 1;
@@ -174,10 +175,14 @@ mod tests {
 
     #[test]
     fn huge_interleaved_runs_are_taken_at_once() {
-        let mut queue = Queue::default();
-        queue.push(&run(0, 1, 1 << 60, 2));
-        queue.push(&run(1, 2, 1 << 60, 2));
-        queue.take(&Num::from(1i64 << 60), |_, _| {});
-        assert_eq!(queue.first(), Some((&Num::from((1i64 << 60) + 1), 0)));
+        // However many short runs end on the way.
+        for singles in 0..40 {
+            let mut queue = Queue::default();
+            queue.push(&run(0, 1, 1 << 60, 2));
+            queue.push(&run(1, 2, 1 << 60, 2));
+            (0..singles).for_each(|nth| queue.push(&run(2 + nth as usize, 1 + nth, 1, 0)));
+            queue.take(&Num::from((1i64 << 60) + singles), |_, _| {});
+            assert_eq!(queue.first(), Some((&Num::from((1i64 << 60) + 1), 0)));
+        }
     }
 }
