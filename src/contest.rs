@@ -126,6 +126,11 @@ impl Contestant {
         entry.theorems.iter().find_map(|theorem| theorem.domain.lookahead_lengths)
     }
 
+    /// Says why a built-in scheduler cannot play under these rules. A program says so when it starts.
+    pub fn accepts(&self, rules: &Rules) -> Result<(), Error> {
+        if let Player::BuiltIn(..) = self.player { self.scheduler(rules).map(drop) } else { Ok(()) }
+    }
+
     fn scheduler(&self, rules: &Rules) -> Result<Box<dyn Scheduler + '_>, Error> {
         match &self.player {
             Player::BuiltIn(entry, params) => Ok(build_scheduler(entry, params, rules)?),

@@ -1,5 +1,7 @@
 //! A hunt against a contestant, and the parts that a split hunt leaves for `merge`.
 
+use std::sync::{Mutex, PoisonError};
+
 use itertools::Itertools;
 use outplay_game::{Error, FORMAT, Game, Instance, Limits, Num};
 use outplay_offline::Effort;
@@ -32,6 +34,8 @@ pub(crate) struct Plan {
 struct Find {
     verdict: Verdict,
     climb: u64,
+    /// Whether playing the shrunk instance again bore the verdict out. If not, this is the game that gave it.
+    repeats: bool,
     result: Report,
     /// A saved game.
     game: Box<RawValue>,
@@ -46,6 +50,8 @@ pub(crate) struct Part {
     shard: Shard,
     /// Each climb's number, and how many games it played.
     climbs: Vec<(u64, u64)>,
+    /// The limit that stopped a game, if one did. Such games say nothing of the ratio.
+    pub stopped: Option<String>,
     find: Option<Find>,
 }
 
@@ -62,12 +68,10 @@ impl Plan {
         // A mean that was picked for being high is biased, so the search and the result use different seeds.
         let search_seed = if trials > 1 { seed.wrapping_add(trials.into()) } else { seed };
         let searching = Options::new(search_seed, limits.clone(), Effort::Quick);
+        let seen = Mutex::new(Seen::default());
         let judge = |instance: &Instance| {
-            let (report, _) = contestant.contest(&Source::Instance(instance), &searching, trials)?;
-            Ok(report
-                .fault
-                .map(|fault| Verdict::Broke(fault.kind))
-                .or(report.ratio.map(|ratio| Verdict::Ratio(ratio.low))))
+            let (report, game) = contestant.contest(&Source::Instance(instance), &searching, trials)?;
+            Ok(seen.lock().unwrap_or_else(PoisonError::into_inner).note(report, game))
         };
         let plan = hunt::Plan {
             seed,
@@ -78,24 +82,49 @@ impl Plan {
             shrink: true,
         };
         let hunted = hunt::hunt(space, &plan, &judge, progress)?;
+        let Seen { mut worst, stopped } = seen.into_inner().unwrap_or_else(PoisonError::into_inner);
         let find = hunted.find.map(|find| {
-            let source = Source::Instance(&find.instance);
-            let (mut result, mut game) =
-                contestant.contest(&source, &Options::new(seed, limits, Effort::Standard), trials)?;
-            if matches!(find.verdict, Verdict::Broke(_)) && result.fault.is_none() && trials > 1 {
-                (result, game) = contestant.contest(&source, &searching, trials)?;
+            let replay =
+                |options: &Options| contestant.contest(&Source::Instance(&find.instance), options, trials);
+            let mut outcome = replay(&Options::new(seed, limits, Effort::Standard))?;
+            // On fresh seeds a mean may well be lower, but a broken rule must still be shown.
+            if trials > 1 && matches!(find.verdict, Verdict::Broke(_)) && outcome.0.fault.is_none() {
+                outcome = replay(&searching)?;
             }
+            let is_mean = trials > 1 && !find.verdict.is_decisive();
+            let repeats = is_mean || verdict(&outcome.0).is_some_and(|again| again.bears_out(&find.verdict));
+            let (result, game) =
+                worst.take().filter(|_| !repeats).map_or(outcome, |(_, report, game)| (report, game));
             let game = to_raw_value(&game).map_err(|error| Error::Input(error.to_string()))?;
-            Ok::<_, Error>(Find { verdict: find.verdict, climb: find.climb, result, game })
+            Ok::<_, Error>(Find { verdict: find.verdict, climb: find.climb, repeats, result, game })
         });
-        Ok(Part {
-            format: FORMAT,
-            kind: "hunt".into(),
-            plan: self,
-            shard,
-            climbs: hunted.climbs,
-            find: find.transpose()?,
-        })
+        let (climbs, find) = (hunted.climbs, find.transpose()?);
+        Ok(Part { format: FORMAT, kind: "hunt".into(), plan: self, shard, climbs, stopped, find })
+    }
+}
+
+fn verdict(report: &Report) -> Option<Verdict> {
+    let broke = report.fault.as_ref().map(|fault| Verdict::Broke(fault.kind));
+    broke.or_else(|| Some(Verdict::Ratio(report.ratio.as_ref()?.low.clone())))
+}
+
+/// What the games of a search showed, in case the find does not show it again.
+#[derive(Default)]
+struct Seen {
+    worst: Option<(Verdict, Report, SavedGame)>,
+    stopped: Option<String>,
+}
+
+impl Seen {
+    fn note(&mut self, report: Report, game: SavedGame) -> Option<Verdict> {
+        let Some(verdict) = verdict(&report) else {
+            self.stopped = self.stopped.take().or(report.reason);
+            return None;
+        };
+        if self.worst.as_ref().is_none_or(|(worst, ..)| verdict.severity() > worst.severity()) {
+            self.worst = Some((verdict.clone(), report, game));
+        }
+        Some(verdict)
     }
 }
 
@@ -105,6 +134,7 @@ impl Part {
         check_parts(&parts.iter().map(|(name, part)| (name.as_str(), &part.plan, part.shard)).collect_vec())?;
         let merged = parts.into_iter().map(|(_, part)| part).reduce(|mut whole, part| {
             whole.climbs.extend(part.climbs);
+            whole.stopped = whole.stopped.or(part.stopped);
             let finds = whole.find.into_iter().chain(part.find);
             // A hunt ends with its first decisive find, whatever later ones would have been.
             let rank = |find: &Find| {
@@ -114,6 +144,10 @@ impl Part {
             Part { find: finds.max_by_key(rank), shard: Shard::WHOLE, ..whole }
         });
         merged.ok_or_else(|| Error::Input("there are no parts to merge".into()))
+    }
+
+    pub fn repeats(&self) -> bool {
+        self.find.as_ref().is_none_or(|find| find.repeats)
     }
 
     /// The result and the game of the find, unless there is none.

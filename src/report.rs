@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use outplay_game::{Ending, FORMAT, FaultKind, Game, Num, Ratio};
+use outplay_game::{Ending, FORMAT, FaultKind, Game, Num, Ratio, Rules, Schedule};
 use outplay_search::{Bracket, Played};
 use serde::{Deserialize, Serialize};
 
@@ -39,6 +39,7 @@ pub(crate) struct FaultReport {
 pub(crate) struct Report {
     pub format: u32,
     pub game: Game,
+    pub rules: serde_json::Map<String, serde_json::Value>,
     pub adversary: Option<String>,
     pub parameters: BTreeMap<String, String>,
     pub scheduler: String,
@@ -86,6 +87,7 @@ impl Report {
         Report {
             format: FORMAT,
             game,
+            rules: rules_json(record.instance.rules()),
             adversary: None,
             parameters: BTreeMap::new(),
             scheduler: scheduler.to_owned(),
@@ -115,7 +117,11 @@ impl Report {
     }
 }
 
+pub(crate) fn rules_json(rules: &Rules) -> serde_json::Map<String, serde_json::Value> {
+    if let serde_json::Value::Object(map) = serde_json::json!(rules) { map } else { Default::default() }
+}
+
 /// The number of machines, in the games where it is not already the score or a rule.
-pub(crate) fn machines_used(game: Game, schedule: &outplay_game::Schedule) -> Option<Num> {
+pub(crate) fn machines_used(game: Game, schedule: &Schedule) -> Option<Num> {
     schedule.machines_used().filter(|_| !matches!(game, Game::Machines | Game::Packets)).map(Num::from)
 }

@@ -1,7 +1,7 @@
 //! The mean of many games of a randomised scheduler.
 //!
-//! The competitive ratio of such a scheduler is its mean score over the mean optimum, so that is what
-//! is reported, exactly. Only the confidence interval around it is computed in floats.
+//! Such a scheduler is judged by its mean score over the mean optimum, so that is what is reported,
+//! exactly. Only the confidence interval around it is computed in floats.
 
 use outplay_game::{Num, Ratio};
 use outplay_search::Bracket;
@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::report::Report;
 
-pub(crate) const CAVEAT: &str = "guarantees are for deterministic schedulers";
+const FIXED: &str = "guarantees are for deterministic schedulers";
+const ADAPTIVE: &str = "guarantees are for deterministic schedulers; this adversary sees each random choice, \
+                                   so for a ratio on fixed instances use `run` or `hunt`";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Trials {
@@ -56,6 +58,7 @@ impl Mean {
         let [one, other] = ends;
         let interval = Bracket { low: one.low.min(other.low), high: one.high.max(other.high) };
         let count = self.games.len() as u32;
+        let note = if self.first.guarantee.is_some() { ADAPTIVE } else { FIXED };
         Report {
             jobs: self.jobs,
             ratio: Some(optimum.ratio(game, &online)),
@@ -64,7 +67,7 @@ impl Mean {
             optimum: Some(optimum),
             machines_used: None,
             notes: Default::default(),
-            trials: Some(Trials { count, confidence: Num::fraction(95, 100), interval, note: CAVEAT.into() }),
+            trials: Some(Trials { count, confidence: Num::fraction(95, 100), interval, note: note.into() }),
             ..self.first
         }
     }

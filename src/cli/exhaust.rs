@@ -41,7 +41,7 @@ struct Document<'a> {
     adversary: &'a str,
     value: &'a Ratio,
     guarantee: &'a Option<Num>,
-    holds: bool,
+    holds: Option<bool>,
     lines: Num,
     covered: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -53,7 +53,18 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
     let source = Source::named(&args.adversary, &args.settings)?;
     args.files.check()?;
     let spinner = progress::spinner();
-    let found = exhaust(&|| source.adversary(), &global.options(None), args.max_lines)?;
+    let found =
+        exhaust(&|| source.adversary(), &global.options(None), args.max_lines).map_err(|error| {
+            match (error, &source) {
+                (Error::Limit(reason), Source::Catalogue(entry, _)) if !entry.claim.exhaust.is_empty() => {
+                    Error::Limit(format!(
+                        "{reason}. These parameters are small enough: {}",
+                        entry.claim.exhaust.join("; ")
+                    ))
+                }
+                (error, _) => error,
+            }
+        })?;
     drop(spinner);
     let holds = found.holds();
     let mut report = Report::new(&found.defence, "the best defence", global.seed);
@@ -70,7 +81,7 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
             adversary,
             value,
             guarantee,
-            holds,
+            holds: guarantee.is_some().then_some(holds),
             lines,
             covered,
             cautious,

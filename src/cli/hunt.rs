@@ -10,6 +10,7 @@ use super::result::{GameFiles, status};
 use super::shared::{Judging, Opponent, seconds};
 use super::{Global, Status, output, progress, signals};
 use crate::hunting::{Part, Plan};
+use crate::report::Report;
 use crate::shard::{Conditions, Shard};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -95,7 +96,8 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
         Verdict::Ratio(ratio) => spinner.set_message(format!("worst ratio so far: {}", ratio.decimal(4))),
         Verdict::Broke(kind) => spinner.set_message(format!("shrinking the cause of a {kind}")),
     };
-    let space = Space::new(rules, plan.jobs, plan.count).with_lookahead_lengths(contestant.lookahead_lengths());
+    let space =
+        Space::new(rules, plan.jobs, plan.count).with_lookahead_lengths(contestant.lookahead_lengths());
     let part =
         plan.run(&space, &contestant, args.shard.unwrap_or(Shard::WHOLE), global.limits(), &progress)?;
     drop(spinner);
@@ -107,7 +109,7 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
         Some(_) if !global.json => deliver(&part, &GameFiles { save: None, ..args.files }, global),
         found => {
             if global.json { output::json(&part) } else { output::say("this shard found nothing") }?;
-            Ok(found.map_or(Status::Done, |(report, _)| status(&report, part.plan.max_ratio.as_ref())))
+            Ok(conclude(&part, found.as_ref().map(|(report, _)| report)))
         }
     }
 }
@@ -115,13 +117,31 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
 /// Writes the files of the find, and prints its result and its jobs.
 pub(super) fn deliver(part: &Part, files: &GameFiles, global: &Global) -> Result<Status, Error> {
     let Some((report, game)) = part.outcome(&global.limits())? else {
-        return Err(Error::Limit(
-            "every game hit a limit; `outplay run` on a small instance says which".into(),
-        ));
+        let limit = part.stopped.as_deref().unwrap_or_default();
+        return Err(Error::Limit(format!("every game hit a limit: {limit}")));
     };
     let (rules, jobs) = (game.instance.rules(), game.instance.jobs());
     let mut lines = jobs.iter().take(MOST_SHOWN).map(|job| job.describe(rules));
     let more = if jobs.len() > MOST_SHOWN { "\n... and more, which --save keeps" } else { "" };
-    files.deliver(&report, &game, vec![("instance", lines.join("\n") + more)], global)?;
-    Ok(status(&report, part.plan.max_ratio.as_ref()))
+    let shown = (!jobs.is_empty()).then(|| ("instance", lines.join("\n") + more));
+    files.deliver(&report, &game, Vec::from_iter(shown), global)?;
+    Ok(conclude(part, Some(&report)))
+}
+
+/// Warns of whatever makes the find mean less than it seems to.
+fn conclude(part: &Part, report: Option<&Report>) -> Status {
+    if !part.repeats() {
+        output::warn(
+            "the scheduler did not play the same way twice, so this is the worst game that was seen, not shrunk, \
+             and `run` may not repeat it; draw all chance from the seed",
+        );
+    }
+    if let Some(limit) = &part.stopped {
+        output::warn(format!("some games hit a limit, and say nothing of the ratio: {limit}"));
+    }
+    let max_ratio = part.plan.max_ratio.as_ref();
+    match report.map_or(Status::Done, |report| status(report, max_ratio)) {
+        Status::Done if max_ratio.is_some() && part.stopped.is_some() => Status::Refused,
+        status => status,
+    }
 }

@@ -23,7 +23,7 @@ pub(super) struct Args {
     /// What each shard wrote with --save or --json
     #[arg(required = true)]
     parts: Vec<PathBuf>,
-    /// Exit with 1 unless every ratio is certainly at most R
+    /// For a sweep: exit with 1 unless every ratio is certainly at most R
     #[arg(long, value_name = "R")]
     max_ratio: Option<Num>,
     #[command(flatten)]
@@ -67,7 +67,11 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
     let SweepFiles { save, svg, csv: None } = args.files else {
         return Err(Error::Input("--csv is for sweeps, and these are parts of a hunt".into()));
     };
-    let mut whole = Part::merge(parse(&parts)?)?;
-    whole.plan.max_ratio = args.max_ratio.or(whole.plan.max_ratio);
+    let whole = Part::merge(parse(&parts)?)?;
+    if args.max_ratio.is_some() && args.max_ratio != whole.plan.max_ratio {
+        let cause =
+            "give --max-ratio to `hunt` itself, since shrinking a find can take it under any other bar";
+        return Err(Error::Input(cause.into()));
+    }
     hunt::deliver(&whole, &GameFiles { save, svg }, global)
 }

@@ -62,6 +62,15 @@ fn note(report: &Report, value: &Num) -> String {
     format!("{}{}", readable(value.clone()), ratio.unwrap_or_default())
 }
 
+/// An adversary fixes its own rules; a file or a hunt may have used defaults.
+fn rules(report: &Report) -> String {
+    let settings = report.rules.iter().map(|(name, value)| match value.to_string().replace('"', "") {
+        long if long.len() > 80 => format!(" {name}=..."),
+        value => format!(" {name}={value}"),
+    });
+    format!("{}{}", report.game, settings.format(""))
+}
+
 fn rows(report: &Report) -> Vec<(&'static str, String)> {
     let parameters = report.parameters.iter().map(|(name, value)| format!(" {name}={value}")).join("");
     let mean = if report.trials.is_some() { "mean " } else { "" };
@@ -70,9 +79,10 @@ fn rows(report: &Report) -> Vec<(&'static str, String)> {
         .as_ref()
         .map(|used| format!(", on {used} machine{}", if *used == 1 { "" } else { "s" }));
     let method = report.method.as_deref().unwrap_or_default();
-    let caveat = report.trials.as_ref().map(|trials| format!("; {}", trials.note)).unwrap_or_default();
+    let caveat = report.trials.as_ref().map(|trials| format!("\n{}", trials.note)).unwrap_or_default();
     let rows = [
         ("adversary", report.adversary.as_ref().map(|name| format!("{name}{parameters}"))),
+        ("rules", report.adversary.is_none().then(|| rules(report))),
         ("scheduler", Some(report.scheduler.clone())),
         ("jobs", Some(readable(report.jobs.clone()))),
         (report.outcome.name(), report.reason.clone()),
@@ -120,7 +130,9 @@ fn rows(report: &Report) -> Vec<(&'static str, String)> {
 /// A ratio that only might be under the bar does not pass.
 pub(super) fn status(report: &Report, max_ratio: Option<&Num>) -> Status {
     let bar = max_ratio.cloned().map(Ratio::from);
-    match (report.outcome, report.ratio.as_ref().zip(bar)) {
+    let interval = report.trials.as_ref().map(|trials| &trials.interval);
+    let widest = report.ratio.iter().chain(interval).max_by_key(|ratio| &ratio.high);
+    match (report.outcome, widest.zip(bar)) {
         (Outcome::Forfeit, _) => Status::Forfeit,
         (Outcome::Limit, _) => Status::Refused,
         (_, Some((ratio, bar))) if ratio.high > bar => {

@@ -148,8 +148,6 @@ fn show(sweep: &Sweep) -> Result<(), Error> {
         [sweep.value(&points[0]).to_owned(), guarantee].into_iter().chain(cells).collect()
     });
     output::table(&[header].into_iter().chain(rows).collect_vec())?;
-    if plan.conditions.trials > 1 {
-        output::say(format!("means of {} trials; {}", plan.conditions.trials, crate::trials::CAVEAT))?;
-    }
-    Ok(())
+    let trials = sweep.points.iter().find_map(|point| point.trials.as_ref());
+    trials.map_or(Ok(()), |trials| output::say(format!("means of {} trials; {}", trials.count, trials.note)))
 }

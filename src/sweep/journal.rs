@@ -9,12 +9,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use outplay_game::{Error, FORMAT};
+use outplay_game::{Error, FORMAT, FaultKind};
 use serde_json::json;
 
 use super::Plan;
 use crate::files::write_atomically;
-use crate::report::Report;
+use crate::report::{FaultReport, Report};
 use crate::shard::Shard;
 
 /// The default one keeps nothing.
@@ -60,7 +60,12 @@ impl Journal {
     }
 
     pub(super) fn record(&self, point: usize, report: &Report) -> Result<(), Error> {
-        let Some((path, file)) = &self.file else { return Ok(()) };
+        // These may be the fault of the machine or of --timeout, so they get another try.
+        let may_pass = |fault: &FaultReport| matches!(fault.kind, FaultKind::Timeout | FaultKind::Crash);
+        let Some((path, file)) = self.file.as_ref().filter(|_| !report.fault.as_ref().is_some_and(may_pass))
+        else {
+            return Ok(());
+        };
         // One append for each line keeps the threads' lines apart.
         let line =
             serde_json::to_string(&(point, report)).map_err(|error| failed(path, error.into()))? + "\n";

@@ -8,7 +8,7 @@ mod table;
 use itertools::Itertools;
 use outplay_game::{Error, FORMAT, Setting};
 use outplay_search::Options;
-use rayon::iter::{ParallelBridge, ParallelIterator};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::catalogue::find_adversary;
@@ -92,6 +92,16 @@ impl Plan {
         journal: &Journal,
         finished: &(dyn Fn() + Sync),
     ) -> Result<Sweep, Error> {
+        // A value that is refused must not wait for its turn, hours into the sweep.
+        self.values
+            .par_iter()
+            .map(|value| {
+                let refused = |error| Error::Input(format!("at {}={value}: {error}", self.over));
+                let rules = self.source(value)?.adversary().map_err(refused)?.rules();
+                contestants.iter().try_for_each(|contestant| contestant.accepts(&rules).map_err(refused))
+            })
+            .find_first(Result::is_err)
+            .transpose()?;
         let play = |point: usize| {
             let source = self.source(&self.values[point / contestants.len()])?;
             let (report, _) =

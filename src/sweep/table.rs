@@ -30,6 +30,11 @@ fn inert(text: &str) -> String {
     }
 }
 
+/// The decimal ends of a bracket still enclose it.
+fn outwards(column: &str, value: Ratio) -> String {
+    if column.ends_with("_high") { value.decimal_up(12) } else { value.decimal(12) }
+}
+
 impl Sweep {
     pub fn csv(&self) -> Result<Vec<u8>, Error> {
         let is_always_there = |index: usize| index < 6;
@@ -51,14 +56,16 @@ impl Sweep {
                 .parse()
                 .map_or_else(|_| inert(self.value(point)), |value: Num| value.decimal(12));
             let start = [value, inert(&point.scheduler), point.outcome.name().into(), point.jobs.to_string()];
-            let cells = |show: fn(&Ratio) -> String| {
-                columns.iter().map(move |(_, cell)| cell(point).as_ref().map(show).unwrap_or_default())
+            let cells = |show: fn(&str, Ratio) -> String| {
+                columns
+                    .iter()
+                    .map(move |(name, cell)| cell(point).map(|value| show(name, value)).unwrap_or_default())
             };
             let reason = inert(point.reason.as_deref().unwrap_or_default());
             start
                 .into_iter()
-                .chain(cells(|value| value.decimal(12)))
-                .chain(cells(Ratio::to_string))
+                .chain(cells(outwards))
+                .chain(cells(|_, value| value.to_string()))
                 .chain([reason])
                 .collect()
         });

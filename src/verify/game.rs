@@ -7,7 +7,7 @@ use std::fmt::Debug;
 
 use outplay_game::{Ratio, check};
 
-use crate::report::Outcome;
+use crate::report::{Outcome, machines_used, rules_json};
 use crate::saved_game::SavedGame;
 
 fn agree<T: PartialEq + Debug>(what: &str, stated: &T, found: &T) -> Result<(), String> {
@@ -23,6 +23,7 @@ pub(crate) fn check_game(saved: &SavedGame) -> Result<Option<Ratio>, String> {
     let SavedGame { instance, report, .. } = saved;
     let game = instance.rules().game;
     agree("the game", &report.game, &game)?;
+    agree("the rules in its result", &report.rules, &rules_json(instance.rules()))?;
     agree("the number of jobs", &report.jobs, &instance.job_count())?;
     let (stated_online, optimum, ratio, offline) =
         match (&report.online, &report.optimum, &report.ratio, &saved.offline) {
@@ -52,5 +53,11 @@ pub(crate) fn check_game(saved: &SavedGame) -> Result<Option<Ratio>, String> {
     let adjusted =
         report.additive.as_ref().map(|additive| optimum.ratio(game, &game.credit(&online, additive)));
     agree("the adjusted ratio", &report.adjusted_ratio, &adjusted)?;
+    agree("the machines used", &report.machines_used, &machines_used(game, &saved.online))?;
+    if let Some(guarantee) =
+        report.guarantee.clone().filter(|it| adjusted.unwrap_or(found).high < it.clone().into())
+    {
+        return Err(format!("the game itself refutes the guarantee of {guarantee}"));
+    }
     Ok(Some(game.ratio(&online, &achieved)))
 }

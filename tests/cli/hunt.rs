@@ -144,12 +144,71 @@ fn verify_rejects_each_kind_of_damage_to_a_game() {
         ("/schedules/offline/0/start", json!("1"), "leaves its window"),
         ("/schedules/offline", json!([]), "is not run"),
         ("/jobs/0/release", json!("1"), "not one-sided"),
-        ("/g", json!(1), "over its capacity"),
+        ("/g", json!(1), "the rules in its result"),
+        ("/result/machines_used", json!("9"), "machines used"),
+        ("/result/guarantee", json!("7"), "refutes the guarantee"),
     ];
     for (place, value, words) in damages {
         let mut damaged = saved.clone();
         *damaged.pointer_mut(place).unwrap() = value;
         scratch.write("damaged.json", damaged.to_string());
         scratch.run("verify damaged.json").exits(1).says(words);
+    }
+}
+
+/// A machine for each job in its fifth game, or a crash there if told to; otherwise first-fit for g = 9.
+const MOODY: &str = r#"
+import json, os, sys
+for line in sys.stdin:
+    message = json.loads(line)
+    if message["type"] == "start":
+        with open("games", "a") as games:
+            games.write(".")
+        is_moody = os.path.getsize("games") == 5
+        print('{"ready":true,"reuse":true}', flush=True)
+    elif message["type"] == "job":
+        assert not (is_moody and "crash" in sys.argv)
+        print(json.dumps({"machine": message["id"] if is_moody else 0}), flush=True)
+"#;
+
+#[test]
+fn a_find_that_does_not_repeat_is_still_reported() {
+    for (mood, status) in [("crash", 3), ("waste", 1)] {
+        let scratch = Scratch::new();
+        scratch.write("moody.py", MOODY);
+        let hunt = format!(
+            "hunt --exec 'python3 moody.py {mood}' --game interval --class one-sided -p g=9 --jobs 6"
+        );
+        let run = scratch.run(&format!("{hunt} --games 200 --max-ratio 1 --save game.json"));
+        run.exits(status).says("did not play the same way twice");
+        scratch.run("verify game.json").exits(0);
+    }
+}
+
+#[test]
+fn games_that_hit_a_limit_are_not_passed_over_in_silence() {
+    let hunt = "hunt --vs lazy --game flexible --jobs 3 --games 300 --max-events 4";
+    outplay(hunt).exits(0).says("some games hit a limit").says("rules      flexible g=inf lookahead=0");
+    outplay(&format!("{hunt} --max-ratio 99")).exits(2);
+}
+
+#[test]
+fn merge_takes_no_bar_that_shrinking_did_not_know() {
+    let scratch = Scratch::new();
+    scratch
+        .run("hunt --vs first-fit --game interval --jobs 3 --games 300 --shard 1/1 --save part.json")
+        .exits(0);
+    scratch.run("merge part.json --max-ratio 1.999").exits(2).says("give --max-ratio to `hunt`");
+}
+
+/// A scheduler that beats the solver's proved bound ends the hunt with an error.
+#[test]
+fn no_scheduler_beats_a_proved_bound() {
+    for game in ["interval", "budget", "flexible", "machines", "batches", "packets", "paths"] {
+        for scheduler in outplay(&format!("list {game} --json")).json()["schedulers"].as_array().unwrap() {
+            let name = scheduler["name"].as_str().unwrap();
+            let run = outplay(&format!("hunt --vs {name} --game {game} --jobs 4 --games 400"));
+            assert!(run.status == Some(0) || run.stderr.contains(name), "{run:?}");
+        }
     }
 }

@@ -226,3 +226,14 @@ fn a_person_is_shown_the_board_and_may_retry() {
     assert_eq!(run.json()["ratio"]["low"], "47321/33461");
     answer("x-root", "0\n").exits(3).says("the player left");
 }
+
+#[test]
+fn a_mean_passes_max_ratio_only_with_its_whole_interval() {
+    let scratch = Scratch::new();
+    let jobs = r#"[{"release":0,"deadline":2,"weight":5},{"release":0,"deadline":1,"weight":4}]"#;
+    scratch.write("coin.json", format!(r#"{{"game":"packets","machines":1,"jobs":{jobs}}}"#));
+    let run = "run coin.json --vs perturbed-greedy --trials 30";
+    let mean = scratch.run(&format!("{run} --json")).exits(0).json()["ratio"]["high"].clone();
+    scratch.run(&format!("{run} --max-ratio {mean}")).exits(1).says("is not proved to be within");
+    outplay("play packet-golden --vs perturbed-greedy --trials 5").exits(0).says("sees each random choice");
+}

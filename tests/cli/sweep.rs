@@ -132,3 +132,10 @@ fn ranges_have_steps_and_factors_and_refuse_nonsense() {
         outplay(&format!("sweep x-root --vs solo --over {over}")).exits(2).says("error");
     }
 }
+
+#[test]
+fn a_refused_value_is_named_before_any_game() {
+    let scratch = Scratch::new();
+    scratch.run("sweep two-types --exec 'touch played' --over m=2,4,5").exits(2).says("at m=5");
+    assert!(!scratch.path("played").exists());
+}

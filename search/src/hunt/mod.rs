@@ -21,6 +21,9 @@ use serde::{Deserialize, Serialize};
 use draft::Draft;
 pub use space::Space;
 
+/// Shrinking may give up this many thousandths of the ratio.
+const TOLERANCE: i64 = 2;
+
 /// How badly the black box did on one instance.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -37,6 +40,16 @@ impl Verdict {
         match self {
             Verdict::Ratio(ratio) => (false, ratio.clone()),
             Verdict::Broke(_) => (true, Ratio::Infinite),
+        }
+    }
+
+    /// Whether this is as bad as `found`, but for what shrinking may give up.
+    pub fn bears_out(&self, found: &Verdict) -> bool {
+        match (self, found) {
+            (Verdict::Ratio(Ratio::Finite(ratio)), Verdict::Ratio(Ratio::Finite(found))) => {
+                ratio * 1000 >= found * (1000 - TOLERANCE)
+            }
+            _ => self == found,
         }
     }
 

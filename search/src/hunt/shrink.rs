@@ -1,13 +1,11 @@
 //! Making a find readable: fewer jobs, then shorter numbers, for as long as it stays as bad.
 
 use itertools::Itertools;
-use outplay_game::{Error, FaultKind, Num, Ratio};
+use outplay_game::{Error, FaultKind, Num};
 
 use super::draft::{Draft, Sketch, rounded};
 use super::{Judge, Space, Verdict};
 
-/// Shrinking may give up this many thousandths of the ratio.
-const TOLERANCE: i64 = 2;
 const MOST_GAMES: u32 = 3000;
 /// Each of these games may take a whole time-out.
 const MOST_TIMEOUTS: u32 = 8;
@@ -20,13 +18,11 @@ pub(super) fn shrink(
     judge: Judge,
     is_over: &dyn Fn() -> bool,
 ) -> Result<Draft, Error> {
-    let is_as_bad = |verdict: Verdict| match (found, &verdict) {
-        (Verdict::Ratio(Ratio::Finite(found)), Verdict::Ratio(Ratio::Finite(ratio))) => {
-            ratio * 1000 >= found * (1000 - TOLERANCE)
-                && keep_above.is_none_or(|bar| found <= bar || ratio > bar)
-        }
-        _ => verdict == *found,
+    let is_over_bar = |verdict: &Verdict| {
+        keep_above.is_some_and(|bar| verdict.severity() > Verdict::Ratio(bar.clone().into()).severity())
     };
+    let is_as_bad =
+        |verdict: Verdict| verdict.bears_out(found) && is_over_bar(&verdict) >= is_over_bar(found);
     let (mut games, mut timeouts) = (0, 0);
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
