@@ -1,9 +1,7 @@
 //! The papers' algorithms on 100,000 jobs, and how their time grows from a tenth of that.
 //!
-//! `cargo bench --bench algorithms [NAME]`. Each time includes the referee or the checker. A growth
-//! near 10 is linear, and one near 100 is quadratic.
-
-use std::time::Instant;
+//! `cargo bench --bench algorithms [NAME]`. Each is processor time, with the referee or the checker.
+//! A growth near 10 is linear, and one near 100 is quadratic.
 
 use fastrand::Rng;
 use outplay_game::{
@@ -64,13 +62,20 @@ const CASES: &[(&str, Game, &str, Draw)] = &[
     ("ring-split", Game::Paths, "g=8 ring=100000", ARC),
 ];
 
+fn processor_seconds() -> f64 {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call writes only through this pointer.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+}
+
 fn seconds(name: &str, rules: &Rules, draw: Draw, jobs: i64) -> Result<f64, Error> {
     let mut rng = Rng::with_seed(0);
     let mut instance = Instance::new(rules.clone(), (0..jobs).map(|_| draw(&mut rng, jobs)).collect())?;
     if rules.game == Game::Machines {
         instance = instance.promising(Class::CommonDeadline)?;
     }
-    let started = Instant::now();
+    let started = processor_seconds();
     if let Some(entry) = algorithms::CATALOGUE.iter().find(|entry| entry.about.name == name) {
         check(&instance, &(entry.run)(&entry.about.read(&[])?, &instance)?)?;
     } else {
@@ -80,7 +85,7 @@ fn seconds(name: &str, rules: &Rules, draw: Draw, jobs: i64) -> Result<f64, Erro
         let record = referee(&mut Fixed::replaying(&instance), &mut *scheduler, 0, &Limits::default())?;
         assert!(matches!(record.ending, Ending::Finished(_)), "{name}: {:?}", record.ending);
     }
-    Ok(started.elapsed().as_secs_f64())
+    Ok(processor_seconds() - started)
 }
 
 fn main() -> Result<(), Error> {
