@@ -294,7 +294,9 @@ fn exploring_beats_the_moves_that_it_starts_from() {
 fn polishing_alone_finds_the_lengths_of_lemma_10() {
     let mut options = Options::default();
     options.time = Some(Duration::ZERO);
-    for (g, bound) in [(2, 1.414_213_562), (4, 1.618_033_989), (8, 1.754_877_666), (16, 1.846_997_527)] {
+    for (g, bound) in
+        [(2, std::f64::consts::SQRT_2), (4, 1.618_033_989), (8, 1.754_877_666), (16, 1.846_997_527)]
+    {
         let found = explore(&one_sided(g, g + 1, [1]).problem(), &options).proof.unwrap().value().to_f64();
         // The shortest length is above 10^5, so rounding it moves a ratio by less than 10^-5.
         assert!((bound - 1e-5..=bound + 1e-9).contains(&found), "g = {g}: {found}");
