@@ -107,7 +107,7 @@ impl Selection {
                 |count: usize| lengths[..count].iter().rev().step_by((line.g / demand) as usize).sum::<Num>();
             let by_length = greatest(0, most, 0, |count| aligned(count) <= *budget);
             if by_length < most {
-                (most, bound_by) = (by_length, "one-sided bound");
+                (most, bound_by) = (by_length, "clique bound");
             }
         }
         let mut labels = Vec::new();

@@ -104,15 +104,7 @@ impl Part {
         }
         let mut search = self.search.take().unwrap_or_else(|| Box::new(Search::new(&self.line)));
         search.steps = search.steps.min(meter.left() / 4 + 1);
-        // A sweep that is cut short yields nothing, so it may overrun its share, but must look affordable.
-        if search.sweep_steps <= meter.left().min(search.steps.saturating_mul(4)) {
-            let (before, room) = (meter.used(), search.steps.saturating_mul(12).max(1 << 20));
-            let swept = meter.within(room, |meter| self.sweep(&search, meter));
-            search.sweep_steps = (meter.used() - before).saturating_mul(3);
-            if swept.is_ok() {
-                search.width = MOST_WIDTH.min(3 * search.width);
-            }
-        }
+        self.sweep_ever_wider(&mut search, meter);
         if size > LARGE && !self.is_closed() {
             let (cost, best) = (self.cost.clone(), (&mut self.labels, &mut self.cost));
             meter
@@ -131,6 +123,21 @@ impl Part {
         meter.spend_words(1000).ok();
         search.steps = search.steps.saturating_mul(3);
         self.search = (!self.is_closed()).then_some(search);
+    }
+
+    /// Sweeps until the round's share is used. One that is cut short yields nothing, so it may overrun
+    /// the share, but it must look affordable.
+    fn sweep_ever_wider(&mut self, search: &mut Search, meter: &mut Meter) {
+        let mut affordable = search.steps.saturating_mul(4);
+        while !self.is_closed() && search.sweep_steps <= affordable.min(meter.left()) {
+            let (before, room) = (meter.used(), search.steps.saturating_mul(12).max(1 << 20));
+            let swept = meter.within(room, |meter| self.sweep(search, meter));
+            search.sweep_steps = (meter.used() - before).saturating_mul(3);
+            if swept.is_err() || search.width == MOST_WIDTH {
+                return;
+            }
+            (search.width, affordable) = (MOST_WIDTH.min(3 * search.width), search.steps);
+        }
     }
 
     fn sweep(&mut self, search: &Search, meter: &mut Meter) -> Result<(), Spent> {
