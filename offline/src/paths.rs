@@ -134,7 +134,9 @@ impl Paths<'_> {
     /// Longest first, each path on the first machine with room where nothing splits.
     fn first_fit(&self) -> Vec<Group> {
         let (mut loads, mut machines, mut members) = (Loads::default(), FirstFit::default(), Vec::new());
-        let patience = (MOST_REFUSALS / self.jobs.len().max(1)).max(8);
+        // Asking a machine takes a step for each stretch of the path.
+        let stretches: usize = self.stretches.iter().map(Vec::len).sum();
+        let patience = (MOST_REFUSALS / stretches.max(1)).max(8);
         let mut edges_at: FxHashMap<(u64, u32), Vec<u32>> = FxHashMap::default();
         for job in (0..self.jobs.len()).sorted_by(|&a, &b| self.rank(a, b)) {
             let stretches =

@@ -33,8 +33,9 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
     let (rules, jobs) = (bracket.instance.rules(), bracket.instance.jobs());
     let grid = Grid::of(jobs);
     grid.weigh(meter);
-    let mut line = super::timeline(jobs, rules.g, &grid);
-    line.jobs.retain(|job| jobs[job.id as usize].length <= rules.budget);
+    // A job that is too long to accept must not stretch the time axis, or the prices would round to nothing.
+    let affordable = jobs.iter().filter(|job| job.length <= rules.budget).cloned().collect_vec();
+    let line = super::timeline(&affordable, rules.g, &grid);
     let mut selection = Selection {
         labels: vec![REJECTED; line.jobs.len()],
         budget: grid.scale_limit(&rules.budget),
@@ -50,7 +51,8 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
     let mut placements = vec![None; jobs.len()];
     let labels = greedy::compact(&selection.line, &selection.labels);
     for (job, label) in selection.line.jobs.iter().zip(labels).filter(|(_, label)| *label != REJECTED) {
-        placements[job.id as usize] = Some(Placement::new(label.into(), &jobs[job.id as usize].release));
+        let job = &affordable[job.id as usize];
+        placements[job.id] = Some(Placement::new(label.into(), &job.release));
     }
     bracket.prove(selection.most.into(), &[selection.bound_by]);
     bracket.offer(Schedule::Placed(placements), &[selection.schedule_by])

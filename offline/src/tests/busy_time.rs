@@ -69,6 +69,13 @@ fn a_machine_within_the_budget_may_take_more_than_g_jobs() {
 }
 
 #[test]
+fn a_job_far_over_the_budget_does_not_weaken_the_bound() {
+    let jobs = (0..20).map(|i| Job::rigid(i % 10, 10 + 7 * i % 10));
+    let others = [Job::rigid(0, 1).with_demand(2), Job::rigid(0, Num::from(10).pow(40))];
+    assert_optimum(&instance(Rules::budget(3, 25), jobs.chain(others)), 9);
+}
+
+#[test]
 fn unbounded_flexible_agrees_with_brute_force() {
     seeded(600, |rng| {
         let (count, horizon, slack) = (rng.usize(1..=6), rng.i64(1..30), rng.i64(0..9));
