@@ -115,6 +115,10 @@ impl Contestant {
         matches!(self.player, Player::Human)
     }
 
+    pub fn is_randomised(&self) -> bool {
+        matches!(self.player, Player::BuiltIn(entry, _) if entry.randomised)
+    }
+
     /// The classes that an instance must be in.
     pub fn needs(&self) -> &'static [Class] {
         if let Player::BuiltIn(entry, _) = self.player { entry.needs } else { &[] }

@@ -73,6 +73,9 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
         ));
     }
     args.files.check()?;
+    if contestant.is_randomised() && args.judging.trials == 1 {
+        output::warn("this finds the worst instance for one seed; --trials 100 hunts the scheduler's mean");
+    }
     let time = args.seconds.or(args.games.is_none().then_some(DEFAULT_TIME));
     let plan = Plan {
         game: args.game,

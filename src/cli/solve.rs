@@ -55,8 +55,10 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
     let spinner = progress::spinner();
     let own = args.using.as_ref().map(|name| {
         let (entry, params) = find_algorithm(name, game)?;
-        let schedule =
-            (entry.run)(&params, &instance).map_err(|error| Error::Input(format!("{name}: {error}")))?;
+        let schedule = (entry.run)(&params, &instance).map_err(|error| match error.to_string() {
+            named if named.starts_with(entry.about.name) => Error::Input(named),
+            cause => Error::Input(format!("{name}: {cause}")),
+        })?;
         Ok::<_, Error>((check(&instance, &schedule)?, schedule))
     });
     let own = own.transpose()?;

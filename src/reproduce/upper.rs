@@ -1,5 +1,6 @@
 //! The theorems of the algorithms: each is tried on random instances, and hunted for a counterexample.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
 use itertools::Itertools;
@@ -58,12 +59,14 @@ pub(super) fn checks(seed: u64, effort: u64) -> impl Iterator<Item = Check> {
     })
 }
 
+/// The ratio on an instance, and the ratio that the theorem allows there.
+type Ratios = (Ratio, Ratio);
+
 /// The instances of one size that have been judged.
 #[derive(Default)]
 struct Tally {
     instances: u64,
-    /// The greatest ratio, with the ratio that the theorem allows on that instance.
-    worst: Option<(Ratio, Ratio)>,
+    worst: Option<Ratios>,
 }
 
 struct Trial<'a> {
@@ -91,8 +94,10 @@ fn test(
             if let Some(instance) =
                 trial.search(&Space::of(&theorem.domain, settings, jobs, MOST_COUNT)?, seed, effort)?
             {
-                let cause =
-                    trial.measure(&instance).err().map_or("over the bound".into(), |error| error.to_string());
+                let cause = trial
+                    .measure(&instance, 0..seeds)
+                    .err()
+                    .map_or("over the bound".into(), |error| error.to_string());
                 let measured = format!("{cause} on {}", serde_json::json!(instance));
                 return Ok(Evidence { measured, how: "a counterexample".into(), holds: false, svg: None });
             }
@@ -101,7 +106,7 @@ fn test(
         instances += tally.instances;
         worst.extend(tally.worst.map(|ratios| (jobs as f64, ratios)));
     }
-    let curve = |label: &str, role, pick: fn(&(Ratio, Ratio)) -> &Ratio| Curve {
+    let curve = |label: &str, role, pick: fn(&Ratios) -> &Ratio| Curve {
         label: label.into(),
         role,
         points: worst.iter().map(|(jobs, ratios)| (*jobs, Height::at(pick(ratios)))).collect(),
@@ -156,9 +161,27 @@ impl Trial<'_> {
 
     /// How much of its bound the algorithm uses up, which is what the hunt climbs.
     fn judge(&self, instance: &Instance) -> Option<Verdict> {
-        let (own, optimum, Bound { factor, additive }) = match self.measure(instance) {
-            Ok(measured) => measured?,
-            Err(_) => return Some(Verdict::Broke(FaultKind::Crash)),
+        let mut usage = self.usage(instance, 0..self.seeds);
+        // A hunt finds the instances on which these seeds are unlucky, so many fresh ones get the last word.
+        if self.seeds > 1 && matches!(&usage, Ok(Some((share, _))) if *share > Num::ONE.into()) {
+            usage = self.usage(instance, self.seeds..self.seeds * self.seeds);
+        }
+        let Ok(usage) = usage else { return Some(Verdict::Broke(FaultKind::Crash)) };
+        let (share, ratios) = usage?;
+        let mut tally = self.tally.lock().ok()?;
+        tally.instances += 1;
+        tally.worst = tally.worst.take().max(Some(ratios));
+        Some(if share > Num::ONE.into() {
+            Verdict::Broke(FaultKind::IllegalMove)
+        } else {
+            Verdict::Ratio(share)
+        })
+    }
+
+    /// That share, with the ratio and the ratio allowed.
+    fn usage(&self, instance: &Instance, seeds: Range<u64>) -> Result<Option<(Ratio, Ratios)>, Error> {
+        let Some((own, optimum, Bound { factor, additive })) = self.measure(instance, seeds)? else {
+            return Ok(None);
         };
         let game =
             if self.theorem.measure == Measure::Score { instance.rules().game } else { Game::Machines };
@@ -174,20 +197,12 @@ impl Trial<'_> {
         } else {
             Ratio::of(&(factor * &optimum + additive), &optimum)
         };
-        let mut tally = self.tally.lock().ok()?;
-        tally.instances += 1;
-        tally.worst = tally.worst.take().max(Some((ratio, allowed)));
-        Some(if share > Num::ONE.into() {
-            Verdict::Broke(FaultKind::IllegalMove)
-        } else {
-            Verdict::Ratio(share)
-        })
+        Ok(Some((share, (ratio, allowed))))
     }
 
     /// The algorithm's figure, the optimum and the bound; `None` if the optimum is not known exactly.
-    fn measure(&self, instance: &Instance) -> Result<Option<(Num, Num, Bound)>, Error> {
-        let runs: Vec<(Num, Schedule)> =
-            (0..self.seeds).map(|seed| self.run(instance, seed)).try_collect()?;
+    fn measure(&self, instance: &Instance, seeds: Range<u64>) -> Result<Option<(Num, Num, Bound)>, Error> {
+        let runs: Vec<(Num, Schedule)> = seeds.map(|seed| self.run(instance, seed)).try_collect()?;
         let (own, optimum) = match self.theorem.measure {
             Measure::Score => (runs.iter().map(|(score, _)| score).sum::<Num>(), exact_optimum(instance)?),
             Measure::Machines => (
@@ -196,7 +211,7 @@ impl Trial<'_> {
             ),
         };
         let bound = (self.theorem.bound)(&self.params, instance)?;
-        Ok(optimum.map(|optimum| (own / Num::from(self.seeds), optimum, bound)))
+        Ok(optimum.map(|optimum| (own / Num::from(runs.len()), optimum, bound)))
     }
 
     fn run(&self, instance: &Instance, seed: u64) -> Result<(Num, Schedule), Error> {
