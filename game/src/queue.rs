@@ -47,10 +47,9 @@ impl Queue {
     }
 
     /// Each run that has jobs with a deadline up to `time`, with how many it has.
-    pub fn due_by(&self, time: &Num) -> impl Iterator<Item = (usize, Num)> + use<'_> {
-        let after = time + 1;
-        let due = self.runs.range(..(after.clone(), 0));
-        due.map(move |((first, id), run)| (*id, run.due_before(first, &after)))
+    pub fn due_by<'a>(&'a self, time: &'a Num) -> impl Iterator<Item = (usize, Num)> + use<'a> {
+        let due = self.runs.iter().take_while(move |((first, _), _)| first <= time);
+        due.map(move |((first, id), run)| (*id, run.due_before(first, &(time + 1))))
     }
 
     /// Removes the `wanted` most urgent jobs, or all. `taken` hears of the run and size of each piece.
@@ -66,8 +65,10 @@ impl Queue {
             pieces += 1;
             let Some(((first, id), run)) = self.runs.pop_first() else { break };
             let ahead = match self.first() {
-                Some((rival, rival_id)) => run.due_before(&first, &(rival + i64::from(id < rival_id))),
-                None => run.left.clone(),
+                Some((rival, rival_id)) if run.step > 0 => {
+                    run.due_before(&first, &(rival + i64::from(id < rival_id)))
+                }
+                _ => run.left.clone(),
             };
             let piece = ahead.min(wanted.clone());
             wanted -= &piece;
@@ -123,8 +124,7 @@ impl Queue {
     pub fn serve(&mut self, from: &Num, until: Option<&Num>, rate: &Num) -> Option<Num> {
         let mut served = Num::ZERO;
         while let Some(((deadline, _), run)) = self.runs.first_key_value() {
-            let last_slot = deadline - 1;
-            let stop = until.filter(|until| **until < last_slot).cloned().unwrap_or(last_slot);
+            let stop = until.filter(|until| *until < deadline).cloned().unwrap_or_else(|| deadline - 1);
             let room = (&stop - from) * rate - &served;
             if room < run.left {
                 self.take(&room, |_, _| {});

@@ -84,11 +84,16 @@ pub fn play(
 /// Scores the game that `adversary` has just played.
 pub fn score(record: Record, adversary: &dyn Adversary, effort: Effort) -> Result<Played, Error> {
     let Ending::Finished(online) = record.ending.clone() else { return Ok(Played { record, score: None }) };
-    let suggestion = adversary.suggest(&record.instance);
-    let hints: Vec<_> = suggestion.iter().chain([&record.schedule]).collect();
-    let optimum = solve(&record.instance, &hints, effort)?;
-    let (game, bracket) =
-        (record.instance.rules().game, Bracket { low: optimum.low.clone(), high: optimum.high.clone() });
+    let (instance, suggestion) = (&record.instance, adversary.suggest(&record.instance));
+    let game = instance.rules().game;
+    // Checking a hint is dear in a huge game, so the online schedule is one only where it is likely to help.
+    let is_always_exact = game == Game::Machines && instance.rules().has_runs();
+    let hint = suggestion.as_ref().or((!is_always_exact).then_some(&record.schedule));
+    let mut optimum = solve(instance, hint.as_slice(), effort)?;
+    if game.ratio(&online, &optimum.cost) < Num::ONE.into() {
+        optimum = solve(instance, &[&record.schedule], effort)?;
+    }
+    let bracket = Bracket { low: optimum.low.clone(), high: optimum.high.clone() };
     let adjusted_ratio =
         adversary.additive().map(|additive| bracket.ratio(game, &game.credit(&online, &additive)));
     let score = Score { ratio: bracket.ratio(game, &online), adjusted_ratio, online, optimum };

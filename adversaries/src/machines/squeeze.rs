@@ -11,7 +11,9 @@ use outplay_offline::RunningOptimum;
 
 pub(super) struct Squeeze<Runs: Iterator> {
     runs: Peekable<Runs>,
-    optimum: RunningOptimum,
+    /// The optimum after each run, and before the first.
+    optima: Vec<Num>,
+    released: usize,
     /// R is `jobs / machine_slots`. They are kept apart, since reducing huge fractions is slow.
     jobs: Num,
     machine_slots: Num,
@@ -21,20 +23,15 @@ pub(super) struct Squeeze<Runs: Iterator> {
 impl<Runs: Iterator<Item = Job> + Clone> Squeeze<Runs> {
     /// `runs` have rising releases and a common deadline.
     pub fn new(runs: Runs) -> Self {
-        let (mut optimum, mut jobs, mut machine_slots) = (RunningOptimum::default(), Num::ZERO, Num::ZERO);
+        let (mut optimum, mut optima) = (RunningOptimum::default(), vec![Num::ZERO]);
+        let (mut jobs, mut machine_slots) = (Num::ZERO, Num::ZERO);
         for run in runs.clone() {
-            let before = optimum.value().clone();
             optimum.push(&run);
-            machine_slots += (optimum.value() - before) * (&run.deadline - &run.release);
+            machine_slots += (optimum.value() - &optima[optima.len() - 1]) * (&run.deadline - &run.release);
+            optima.push(optimum.value().clone());
             jobs += run.count;
         }
-        Squeeze {
-            runs: runs.peekable(),
-            optimum: RunningOptimum::default(),
-            jobs,
-            machine_slots,
-            is_over: false,
-        }
+        Squeeze { runs: runs.peekable(), optima, released: 0, jobs, machine_slots, is_over: false }
     }
 }
 
@@ -48,10 +45,10 @@ impl<Runs: Iterator<Item = Job>> Adversary for Squeeze<Runs> {
         if *board.now().unwrap_or(&Num::ZERO) < run.release {
             return Move::Wait(run.release.clone());
         }
-        let optimum = self.optimum.value();
+        let optimum = &self.optima[self.released];
         self.is_over = *optimum > 0 && board.peak_machines() * &self.machine_slots >= optimum * &self.jobs;
         let Some(run) = self.runs.next().filter(|_| !self.is_over) else { return Move::Pass };
-        self.optimum.push(&run);
+        self.released += 1;
         Move::Release(run)
     }
 

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
-use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, DivRemEuclid, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -90,20 +90,27 @@ impl Num {
 
     /// `floor(self / divisor)`. On large whole numbers this spares the gcd that `/` needs.
     pub fn div_floor(&self, divisor: &Num) -> Num {
-        match (self.to_i128(), divisor.to_i128()) {
-            (Some(a), Some(b)) if b > 0 => Num::from(a.div_euclid(b)),
-            _ if self.is_integer() && divisor.is_integer() && *divisor > 0 => {
-                let quotient =
-                    dashu_base::DivEuclid::div_euclid(self.big().numerator(), divisor.big().numerator());
-                Num::from_big(quotient.into())
-            }
-            _ => (self / divisor).floor(),
-        }
+        self.whole_quotient(divisor, false).unwrap_or_else(|| (self / divisor).floor())
     }
 
     /// `ceil(self / divisor)`.
     pub fn div_ceil(&self, divisor: &Num) -> Num {
-        -(-self).div_floor(divisor)
+        self.whole_quotient(divisor, true).unwrap_or_else(|| (self / divisor).ceil())
+    }
+
+    /// The rounded quotient, if both are whole and the divisor is positive.
+    fn whole_quotient(&self, divisor: &Num, rounds_up: bool) -> Option<Num> {
+        if !self.is_integer() || !divisor.is_integer() || *divisor <= Num::ZERO {
+            return None;
+        }
+        if let (Repr::Small(a, _), Repr::Small(b, _)) = (&self.0, &divisor.0) {
+            return Some(Num::from(a.div_euclid(*b) + i64::from(rounds_up && a % b != 0)));
+        }
+        let (mut quotient, rest) = self.big().numerator().div_rem_euclid(divisor.big().numerator());
+        if rounds_up && !rest.is_zero() {
+            quotient += IBig::ONE;
+        }
+        Some(Num::from_big(quotient.into()))
     }
 
     /// The size, without the sign.

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::iter::Sum;
 use std::num::NonZeroU64;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::sync::Arc;
 
 use dashu_int::IBig;
 
@@ -130,6 +131,7 @@ impl Ord for Num {
 #[inline(never)]
 fn compare_big(left: &Num, right: &Num) -> Ordering {
     match (&left.0, &right.0) {
+        (Repr::Big(left), Repr::Big(right)) if Arc::ptr_eq(left, right) => Ordering::Equal,
         (Repr::Big(left), Repr::Big(right)) if left.denominator() == right.denominator() => {
             left.numerator().cmp(right.numerator())
         }

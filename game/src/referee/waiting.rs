@@ -47,7 +47,8 @@ impl Waiting {
                 (ids, count)
             }
             Waiting::Runs(queue) => {
-                let (ids, counts): (_, Vec<Num>) = queue.due_by(&(now + 1)).unzip();
+                let end_of_slot = now + 1;
+                let (ids, counts): (_, Vec<Num>) = queue.due_by(&end_of_slot).unzip();
                 (ids, counts.iter().sum())
             }
         }
