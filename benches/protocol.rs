@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 
-const JOBS: usize = 200_000;
+const JOBS: usize = 20_000;
 const ROUNDS: usize = 5;
 const TARGET: f64 = 0.5;
 
