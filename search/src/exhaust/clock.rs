@@ -1,5 +1,5 @@
 //! The replies that are walked in a clock game. Time and counts have no end, so these are finite
-//! sets, which [`covered`] describes.
+//! sets, which `covered` describes.
 
 use std::collections::BTreeSet;
 

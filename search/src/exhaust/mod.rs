@@ -1,7 +1,7 @@
 //! An adversary against every deterministic scheduler at once.
 //!
 //! A *line* is one sequence of replies. Each is played from the start through the real referee, by a
-//! scheduler that follows a [`Path`] of choices, so the adversary needs no help to be explored.
+//! scheduler that follows a path of choices, so the adversary needs no help to be explored.
 
 mod clock;
 mod list;
