@@ -19,6 +19,11 @@ const RIGID: Draw = |rng, n| {
     let release = rng.i64(0..n);
     Job::rigid(release, release + rng.i64(1..=400))
 };
+/// A twentieth of these run at any time.
+const CROWDED: Draw = |rng, n| {
+    let release = rng.i64(0..n);
+    Job::rigid(release, release + rng.i64(1..=n / 10))
+};
 const FLEXIBLE: Draw = |rng, n| of_length(rng.i64(1..=400), rng, n);
 const EQUAL: Draw = |rng, n| of_length(200, rng, n);
 const UNIT: Draw = |rng, n| of_length(1, rng, n / 4);
@@ -45,6 +50,7 @@ fn of_length(length: i64, rng: &mut Rng, n: i64) -> Job {
 
 const CASES: &[(&str, Game, &str, Draw)] = &[
     ("first-fit-demands", Game::Interval, "g=8", RIGID),
+    ("first-fit-demands", Game::Interval, "g=4", CROWDED),
     ("proper-greedy", Game::Interval, "g=8", PROPER),
     ("laminar", Game::Interval, "g=8", LAMINAR),
     ("greedy-tracking", Game::Interval, "g=8", RIGID),

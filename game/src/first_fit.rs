@@ -3,8 +3,19 @@
 //! Loads only grow, so a stretch in which a machine was once too full stays so. Each machine
 //! remembers the last such stretch, and a tree over the machines merges them: one test then skips a
 //! whole subtree. That makes a search logarithmic when jobs come in order of release or all overlap.
+//! In any other order the last stretch is seldom the one that is needed, so the larger subtrees keep
+//! their earlier ones too.
+
+use std::collections::BTreeMap;
 
 use crate::{Loads, Num};
+
+/// A subtree with fewer machines is quicker to search again than to keep a history for.
+const MACHINES_PER_HISTORY: usize = 8;
+/// How many blockages of a history are looked at. Jobs of equal demand need only the nearest.
+const NEIGHBOURS: usize = 32;
+/// Keeps the histories' memory linear in the number of jobs.
+const BLOCKAGES_PER_SEARCH: usize = 4;
 
 /// Any job that starts before `to` and ends after `from` meets a load above `level`.
 #[derive(Clone, Debug)]
@@ -14,12 +25,54 @@ struct Blockage {
     level: u64,
 }
 
+impl Blockage {
+    fn stops(&self, from: &Num, to: &Num, level: u64) -> bool {
+        self.level >= level && *from < self.to && self.from < *to
+    }
+
+    /// What holds for the machines of both.
+    fn merge(&self, other: &Blockage) -> Blockage {
+        Blockage {
+            from: (&self.from).max(&other.from).clone(),
+            to: (&self.to).min(&other.to).clone(),
+            level: self.level.min(other.level),
+        }
+    }
+}
+
+/// The blockages of one subtree: `to` and `level`, by `from`.
+#[derive(Clone, Debug, Default)]
+struct History(BTreeMap<Num, (Num, u64)>);
+
+impl History {
+    fn recall(&self, from: &Num, to: &Num, level: u64) -> Option<Blockage> {
+        let mut nearest = self.0.range(..to).rev().take(NEIGHBOURS);
+        let (from, (to, level)) = nearest.find(|(_, known)| known.1 >= level && *from < known.0)?;
+        Some(Blockage { from: from.clone(), to: to.clone(), level: *level })
+    }
+
+    /// Adds a blockage, in place of those near it that stop nothing more.
+    fn add(&mut self, Blockage { from, to, level }: Blockage) {
+        let later = self.0.range(&from..).take(NEIGHBOURS);
+        let weaker = later.filter(|(_, known)| known.1 <= level && known.0 <= to);
+        for key in weaker.map(|(key, _)| key.clone()).collect::<Vec<_>>() {
+            self.0.remove(&key);
+        }
+        self.0.insert(from, (to, level));
+    }
+}
+
 /// An ordered list of machines to search for room in.
 #[derive(Clone, Debug, Default)]
 pub struct FirstFit {
     machines: Vec<u64>,
     /// A heap-ordered tree whose leaves are the machines, padded to a power of two.
     tree: Vec<Option<Blockage>>,
+    /// For the top of the tree. Empty until a job comes out of order.
+    histories: Vec<History>,
+    /// How many more blockages the histories may take.
+    allowance: usize,
+    last_from: Option<Num>,
 }
 
 struct Query<'a, Accept> {
@@ -36,6 +89,7 @@ impl FirstFit {
         self.machines.push(machine);
         if self.machines.len() > self.tree.len() / 2 {
             self.tree = vec![None; 2 * self.machines.len().next_power_of_two()];
+            self.histories.clear();
         }
     }
 
@@ -57,15 +111,20 @@ impl FirstFit {
         if self.machines.is_empty() {
             return None;
         }
+        if self.last_from.replace(from.clone()).is_some_and(|last| *from < last) {
+            self.histories.resize_with(self.tree.len() / MACHINES_PER_HISTORY, History::default);
+        }
+        self.allowance += BLOCKAGES_PER_SEARCH;
         self.search(1, &mut Query { loads, from, to, level, accept })
     }
 
     fn search(&mut self, node: usize, query: &mut Query<impl FnMut(u64) -> bool>) -> Option<u64> {
         let Query { loads, from, to, level, .. } = *query;
-        if self.tree[node]
-            .as_ref()
-            .is_some_and(|known| known.level >= level && *from < known.to && known.from < *to)
-        {
+        if self.tree[node].as_ref().is_some_and(|known| known.stops(from, to, level)) {
+            return None;
+        }
+        if let Some(known) = self.histories.get(node).and_then(|history| history.recall(from, to, level)) {
+            self.tree[node] = Some(known);
             return None;
         }
         if let Some(leaf) = node.checked_sub(self.tree.len() / 2) {
@@ -79,14 +138,16 @@ impl FirstFit {
             return None;
         }
         let found = self.search(2 * node, query).or_else(|| self.search(2 * node + 1, query));
-        self.tree[node] =
-            self.tree[2 * node].as_ref().zip(self.tree[2 * node + 1].as_ref()).map(|(left, right)| {
-                Blockage {
-                    from: (&left.from).max(&right.from).clone(),
-                    to: (&left.to).min(&right.to).clone(),
-                    level: left.level.min(right.level),
-                }
-            });
+        let (left, right) = (self.tree[2 * node].as_ref(), self.tree[2 * node + 1].as_ref());
+        self.tree[node] = left.zip(right).map(|(left, right)| left.merge(right));
+        if let (Some(history), Some(learnt)) = (self.histories.get_mut(node), &self.tree[node])
+            && self.allowance > 0
+            && learnt.stops(from, to, level)
+        {
+            self.allowance += history.0.len();
+            history.add(learnt.clone());
+            self.allowance -= history.0.len();
+        }
         found
     }
 }
@@ -100,7 +161,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(3);
         for g in 1..6 {
             let (mut loads, mut index, mut opened) = (Loads::default(), FirstFit::default(), 0);
-            for _ in 0..400 {
+            for _ in 0..2000 {
                 let (from, demand) = (Num::from(rng.i64(0..40)), rng.u64(1..=g));
                 let to = &from + rng.i64(1..12);
                 let scanned =
