@@ -1,6 +1,9 @@
 //! `machines`: the fewest machines at the peak.
 
+mod backlog;
+mod hindsight;
 mod hull;
+mod kinetic;
 mod lengths;
 mod orders;
 mod running;
@@ -18,7 +21,7 @@ pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
         return lengths::solve(bracket, meter);
     }
     let runs = bracket.instance.jobs().iter().sorted_by_key(|job| &job.release).collect_vec();
-    let machines = running::fewest(&runs);
+    let machines = backlog::fewest(&runs);
     bracket.prove(machines.clone(), &["densest window"]);
     if bracket.is_closed() {
         return Ok(());

@@ -23,16 +23,19 @@ fn the_running_optimum_is_the_densest_window_after_every_push() {
     });
 }
 
-/// Many deadlines and then few, so that both ways of keeping it hand over to each other.
+/// Enough deadlines for the hulls to hand over, in bursts, nests and crowds that rise or idle.
 #[test]
 fn the_running_optimum_agrees_with_solving_afresh() {
-    seeded(30, |rng| {
-        let (mut running, mut jobs) = (RunningOptimum::default(), Vec::new());
+    seeded(60, |rng| {
+        let (mut running, mut jobs, mut release) = (RunningOptimum::default(), Vec::new(), -40);
+        let (gap, growth, is_nested) = (rng.i64(1..9), rng.i64(0..3), rng.u8(..3) == 0);
+        let unit = if rng.u8(..8) == 0 { Num::from(10).pow(30) } else { Num::ONE };
         for index in 0..200 {
-            let release = index / 2 - 40;
-            let spread = if index / 50 % 2 == 0 { rng.i64(1..70) } else { 100 - release + rng.i64(0..2) };
-            let run = Job::unit(release, release + spread.min(if index < 50 { 45 } else { 500 }));
-            jobs.push(run.with_count(rng.i64(1..10 + index * index)));
+            release += if rng.u8(..40) == 0 { 30 } else { rng.i64(0..=gap) };
+            let spread = if is_nested { 4000 - 9 * index - release } else { rng.i64(1..40) << rng.u32(..4) };
+            let spread = if index < 30 { 300 + index } else { spread.max(1) };
+            let count = rng.i64(1..10 + growth * index * index) << rng.u32(..4);
+            jobs.push(Job::unit(&unit * release, &unit * (release + spread)).with_count(&unit * count));
             running.push(&jobs[index as usize]);
             if index % 3 == 0 {
                 assert_optimum(&instance(Rules::machines(), jobs.clone()), running.value());
