@@ -239,3 +239,27 @@ fn an_instance_outside_an_algorithms_class_is_told_which_condition_fails() {
         assert!(message.contains(condition), "{message}");
     }
 }
+
+#[test]
+fn first_fit_in_a_tree_takes_the_first_machine_that_the_referee_allows() {
+    struct PlainScan;
+    impl outplay::Scheduler for PlainScan {
+        fn place(&mut self, job: &Job, board: &outplay::Board) -> Result<Option<u64>, outplay::Fault> {
+            Ok((0..).find(|&machine| board.fits(job, machine)))
+        }
+    }
+    let mut rng = Rng::with_seed(4);
+    for g in 1..=4 {
+        let nodes = 8 * g as u32;
+        let tree = Network::Tree((1..nodes).map(|node| rng.u32(..node)).collect());
+        let ends = (0..600).map(|_| (rng.u32(..nodes), rng.u32(..nodes)));
+        let paths = ends.filter_map(|(from, to)| tree.path(from, to).ok()).collect();
+        let paths = Instance::new(Rules::paths(g, tree), paths).unwrap();
+        let played = |scheduler: &mut dyn outplay::Scheduler| {
+            let mut adversary = outplay::Fixed::replaying(&paths);
+            outplay_game::referee(&mut adversary, scheduler, 0, &Default::default()).unwrap().schedule
+        };
+        let mut first_fit = outplay::scheduler("first-fit", paths.rules()).unwrap();
+        assert_eq!(played(&mut *first_fit), played(&mut PlainScan));
+    }
+}

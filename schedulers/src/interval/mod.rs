@@ -1,6 +1,7 @@
 //! Schedulers of the `interval` game; some also play `budget` and `paths`.
 
 pub(crate) mod best_fit;
+mod branches;
 pub(crate) mod bucket_first_fit;
 pub(crate) mod bucket_greedy;
 pub(crate) mod first_fit;

@@ -2,19 +2,28 @@
 
 use outplay_game::{Board, FirstFit, Game, Job, Network};
 
+use super::branches::Branches;
+
 #[derive(Default)]
-pub(crate) struct Pool(FirstFit);
+pub(crate) struct Pool {
+    on_a_line: FirstFit,
+    in_a_tree: Branches,
+}
+
+fn is_tree(board: &Board) -> bool {
+    matches!(board.rules().network, Some(Network::Tree(_)))
+}
 
 impl Pool {
     /// The first machine on which `job` is legal and that `accept` takes.
     pub fn find(&mut self, job: &Job, board: &Board, mut accept: impl FnMut(u64) -> bool) -> Option<u64> {
-        let (loads, rules) = (board.loads(), board.rules());
-        let is_room_enough = rules.game == Game::Interval;
-        // In a tree a path's window says nothing of its edges, so no machine may be skipped by it.
-        let level =
-            if matches!(rules.network, Some(Network::Tree(_))) { u64::MAX } else { rules.g - job.demand };
+        if is_tree(board) {
+            return self.in_a_tree.find(job, board, accept);
+        }
+        let is_room_enough = board.rules().game == Game::Interval;
         let is_wanted = |machine| (is_room_enough || board.fits(job, machine)) && accept(machine);
-        self.0.find_where(loads, &job.release, &job.deadline, level, is_wanted)
+        let level = board.rules().g - job.demand;
+        self.on_a_line.find_where(board.loads(), &job.release, &job.deadline, level, is_wanted)
     }
 
     /// Every machine on which `job` is legal, in order.
@@ -30,7 +39,11 @@ impl Pool {
     /// Adds a new machine for `job`, unless the budget forbids it.
     pub fn open(&mut self, job: &Job, board: &Board) -> Option<u64> {
         let machine = Some(board.new_machine()).filter(|&machine| board.fits(job, machine))?;
-        self.0.push(machine);
+        if is_tree(board) {
+            self.in_a_tree.push(machine)
+        } else {
+            self.on_a_line.push(machine)
+        }
         Some(machine)
     }
 
