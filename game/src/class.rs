@@ -104,7 +104,14 @@ impl Class {
                 .find(|(a, b)| a.release > b.release)
                 .map(|it| pair(it, "are out of order")),
         };
-        breach.map_or(Ok(()), |breach| Err(format!("the instance is not {self}: {breach}")))
+        let adjective = match self {
+            Class::Clique => "a clique",
+            Class::CommonDeadline => "one with a common deadline",
+            Class::EqualLengths => "one with equal lengths",
+            Class::InOrder => "in order",
+            _ => self.name(),
+        };
+        breach.map_or(Ok(()), |breach| Err(format!("the instance is not {adjective}: {breach}")))
     }
 }
 

@@ -22,8 +22,11 @@ impl Instance {
         rules.validate().map_err(Error::Input)?;
         rules.demands |= jobs.iter().any(|job| job.demand > 1 || job.choices.iter().any(|it| it.demand > 1));
         rules.lengths |= rules.game == Game::Machines && jobs.iter().any(|job| job.length != 1);
+        let mut edges = Num::ZERO;
         for (index, job) in jobs.iter().enumerate() {
-            limits.admit_bits(job.bits()).map_err(|limit| Error::Limit(format!("job {index}: {limit}")))?;
+            limits
+                .admit_size(&rules, job, &mut edges)
+                .map_err(|limit| Error::Limit(format!("job {index}: {limit}")))?;
             rules.admit(job).map_err(|cause| Error::Job { index, cause })?;
         }
         let stored =

@@ -29,6 +29,7 @@ pub(super) struct Rows<'a> {
     reading: &'a Reading<'a>,
     jobs: Vec<Job>,
     lines: Vec<usize>,
+    edges: Num,
     /// For each warning: how many rows it is about, and their first lines.
     tallies: BTreeMap<String, (usize, Vec<usize>)>,
 }
@@ -75,7 +76,14 @@ pub(super) fn content(text: &str, comment: char) -> impl Iterator<Item = (usize,
 
 impl<'a> Rows<'a> {
     pub fn new(rules: &'a Rules, reading: &'a Reading) -> Rows<'a> {
-        Rows { rules, reading, jobs: Vec::new(), lines: Vec::new(), tallies: BTreeMap::new() }
+        Rows {
+            rules,
+            reading,
+            jobs: Vec::new(),
+            lines: Vec::new(),
+            edges: Num::ZERO,
+            tallies: BTreeMap::new(),
+        }
     }
 
     pub fn add(&mut self, line: usize, row: Result<Job, Skip>) -> Result<(), Error> {
@@ -83,7 +91,7 @@ impl<'a> Rows<'a> {
         match row.and_then(|job| self.screen(job)) {
             Ok(job) => {
                 let admitted = limits.admit_jobs(&Num::from(self.jobs.len() + 1));
-                let admitted = admitted.and_then(|()| limits.admit_bits(job.bits()));
+                let admitted = admitted.and_then(|()| limits.admit_size(self.rules, &job, &mut self.edges));
                 admitted.map_err(|limit| Error::Limit(format!("line {line}: {limit}")))?;
                 self.jobs.push(job);
                 self.lines.push(line);

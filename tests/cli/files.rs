@@ -74,6 +74,7 @@ fn tables_from_spreadsheets_equal_the_clean_one() {
         "note,release,deadline,demand\n\"a,\n\"\"b\"\"\",0,3,1\n,1.5,\"1,200.25\",2\n# so far\n, \"2.125\",\"25,000\",1\n",
         "# release  length demand\n 0  3 1\n 1.5 1198.75   2\n2.125 24997.875 1\n",
         "release|deadline|demand\n0|3|1\nrelease|deadline|demand\n1.5|1200.25|2\n2.125|25000|1\n",
+        "start_time_ms,End ms,demand\n0,3,1\nSTART_TIME_MS,end ms,Demand\n1.5,1200.25,2\n2.125,25000,1\n",
     ] {
         is_clean("jobs.txt", table, "");
     }
@@ -100,7 +101,7 @@ fn dates_become_seconds() {
 #[test]
 fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
     for (table, cause) in [
-        ("release,deadline\n0,3\n\n5,4\n", "line 4: the deadline 4 is before the release 5"),
+        ("release,deadline\n0,3\n\n5,4\n", "line 4: the deadline `4` is before the release `5`"),
         ("release,deadline,demand\n0,0,1\n0,3,3\n", "line 3: the demand 3 is over g = 2"),
         ("note,release,deadline\n\"a\nb\",0,1\nc,0,1/0\n", "line 4: deadline: `1/0` divides by zero"),
         ("release,deadline\n0,1,5\n", "line 2: it has 3 cells"),
@@ -122,6 +123,15 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
         ("release,deadline,demnad\n0,3,2\n", "line 1: is `demnad` meant to be `demand`?"),
         ("Title\nrelease,dedline\n0,3\n", "line 2: no column for the deadline among `release`, `dedline`"),
         ("release (s),length (min)\n0,3\n", "line 1: some times are in seconds and others in minutes"),
+        (
+            "start (hour),duration (in minutes)\n0,3\n",
+            "line 1: some times are in hours and others in minutes",
+        ),
+        ("start,duration_min\n2024-01-01,3\n", "line 1: some times are in minutes and others in seconds"),
+        ("start,duration [weeks]\n2024-01-01,3\n", "line 1: some times are in weeks and others in seconds"),
+        ("startMs,DURATION_S\n0,3\n", "line 1: some times are in milliseconds and others in seconds"),
+        ("start,end\n23:00:00,1:30:00\n", "line 2: the deadline `1:30:00` is before the release `23:00:00`"),
+        ("start,end,demand,count\n0,5,1,2\nstart,end,count,demand\n", "line 3: this header differs from"),
         ("release,deadline\n", "it holds no jobs"),
         ("PK\x03\x04", "it is a zip archive or a workbook"),
     ] {
@@ -133,6 +143,37 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
         .exits(2)
         .says("jobs.json: line 2: job 1: unknown field");
     solve("jobs.csv.gz", &gzip(TABLE)[..40], "-p g=2").exits(2).says("cannot unpack it");
+}
+
+#[test]
+fn a_first_row_is_a_header_only_if_it_is_nothing_like_a_job() {
+    let places = "-p g=2 --column release=#1 --column deadline=#2";
+    solve("jobs.csv", "NA,5\n1,7\n", places).exits(0).says("1 row left out: a value is missing (line 1)");
+    solve("jobs.csv", "O,5\n1,7\n", places).exits(2).says("line 1: release");
+    let one_job = json!([{"release": "1", "deadline": "7"}]);
+    assert_eq!(read("jobs.csv", "in,out\n1,7\n", places).1[2], one_job);
+    let numbered = "-p g=2 --column release=2023 --column deadline=2024";
+    assert_eq!(read("jobs.csv", "2023,2024\n1,7\n", numbered).1[2], one_job);
+}
+
+#[test]
+fn an_unused_column_that_could_change_the_game_gets_a_warning() {
+    let (table, flexible) = ("job id,release,deadline,p\n1,0,10,2\n", "--game flexible -p g=2");
+    solve("jobs.csv", table, flexible).exits(0).says("the default length, and no use is made of `p`;");
+    solve("jobs.csv", table, "--game packets -p machines=1").exits(0).says("the default weight");
+    for settled in ["length=", "length=p"] {
+        assert_eq!(solve("jobs.csv", table, &format!("{flexible} --column {settled}")).exits(0).stderr, "");
+    }
+}
+
+#[test]
+fn the_edges_of_paths_in_a_tree_are_limited() {
+    let json = r#"{"game":"paths","g":2,"tree":[0,1,2,3],"jobs":[{"from":0,"to":4},{"from":1,"to":4}]}"#;
+    for (name, file) in [("jobs.json", json), ("jobs.csv", "from,to\n0,4\n1,4\n")] {
+        let rules = "--game paths -p g=2 -p tree=0,1,2,3";
+        solve(name, file, &format!("{rules} --max-jobs 3")).exits(2).says("more than 6 edges in all");
+        solve(name, file, &format!("{rules} --max-jobs 4")).exits(0);
+    }
 }
 
 #[test]

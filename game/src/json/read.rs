@@ -235,12 +235,13 @@ impl Instance {
             let line = text[..offset].matches('\n').count() + 1 + further_lines;
             Error::Input(format!("line {line}: job {index}: {cause}"))
         };
+        let mut edges = Num::ZERO;
         let jobs = file.jobs.iter().enumerate().map(|(index, raw)| {
             let entry: JobEntry = serde_json::from_str(raw.get())
                 .map_err(|error| locate(index, error.line().saturating_sub(1), cause(&error)))?;
             let job = entry.job(&rules).map_err(|cause| locate(index, 0, cause))?;
             limits
-                .admit_bits(job.bits())
+                .admit_size(&rules, &job, &mut edges)
                 .map_err(|limit| Error::Limit(locate(index, 0, limit).to_string()))?;
             Ok(job)
         });

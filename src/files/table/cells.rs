@@ -109,3 +109,8 @@ pub(super) fn is_missing(cell: &str) -> bool {
         .iter()
         .any(|sign| cell.eq_ignore_ascii_case(sign))
 }
+
+/// Whether the cell looks like a number, a time or the lack of one, and so not like a heading.
+pub(super) fn is_value(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c)) || is_missing(cell)
+}

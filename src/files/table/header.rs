@@ -3,82 +3,17 @@
 use itertools::Itertools;
 use outplay_game::{Error, Game, Setting, unknown_name};
 
+use super::cells::is_value;
+use super::names::Field::{self, *};
+use super::names::{self, key_and_note};
 use super::records::{Records, SEPARATORS};
 
 /// How far down the header may be, and how long. They keep a file with no header quick to refuse.
 const MOST_TITLE_LINES: usize = 100;
 const MOST_TITLE_BYTES: usize = 1 << 16;
 const MOST_HEADER_BYTES: usize = 1 << 20;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Field {
-    Release,
-    Deadline,
-    Length,
-    Demand,
-    Count,
-    Step,
-    Weight,
-    From,
-    To,
-}
-
-use Field::*;
-
-impl Field {
-    /// The fields that jobs have in `game`.
-    fn of(game: Game) -> &'static [Field] {
-        match game {
-            Game::Paths => &[From, To, Count],
-            Game::Machines => &[Release, Deadline, Length, Count],
-            Game::Batches => &[Release, Deadline, Length, Count, Step],
-            Game::Packets => &[Release, Deadline, Length, Count, Weight],
-            _ => &[Release, Deadline, Length, Demand, Count],
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        ["release", "deadline", "length", "demand", "count", "step", "weight", "from", "to"][self as usize]
-    }
-
-    /// Whether `key` is another usual name for it. Those of times may end in `time`, `date` or `at`.
-    fn is_also_called(self, key: &str) -> bool {
-        let names: &[&str] = match self {
-            Release => {
-                &["release", "start", "started", "begin", "arrival", "submit", "creation", "created", "from"]
-            }
-            Deadline => &[
-                "deadline",
-                "end",
-                "ended",
-                "finish",
-                "finished",
-                "stop",
-                "due",
-                "completion",
-                "deletion",
-                "deleted",
-                "to",
-            ],
-            Length => &["duration", "run", "processing"],
-            From => return key == "source",
-            To => return key == "target",
-            _ => return false,
-        };
-        let stem = ["datetime", "timestamp", "time", "date", "at"]
-            .iter()
-            .find_map(|ending| key.strip_suffix(ending));
-        names.contains(&stem.unwrap_or(key)) && key != "run"
-    }
-}
-
-/// A heading without its case, spacing and punctuation; and what it ends with in brackets.
-fn key_and_unit(heading: &str) -> (String, String) {
-    let plain =
-        |text: &str| text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
-    let (name, unit) = heading.split_once(['(', '[']).unwrap_or((heading, ""));
-    (plain(name), plain(unit))
-}
+/// The most headings that a message lists.
+const MOST_QUOTED: usize = 40;
 
 pub(super) struct Header {
     pub separator: u8,
@@ -86,6 +21,8 @@ pub(super) struct Header {
     pub line: usize,
     pub offset: usize,
     pub headings: Vec<String>,
+    /// Whether there is no header, so that the headings are the first job.
+    pub is_data: bool,
     columns: [Option<usize>; 9],
 }
 
@@ -130,18 +67,40 @@ impl Header {
         self.columns[field as usize]
     }
 
+    /// Whether `row` is a header, as joined files repeat it; and if so, whether it is this one.
+    pub fn is_repeated_by(&self, row: &Records) -> Option<bool> {
+        let mut used = self.columns.iter().flatten();
+        let is_heading = |cell: &str| self.headings.iter().any(|heading| heading.eq_ignore_ascii_case(cell));
+        let is_same = |column: usize| {
+            row.cell(column).eq_ignore_ascii_case(self.headings.get(column).map_or("", String::as_str))
+        };
+        let is_header = row.line == self.line
+            || used.any(|&column| !is_value(row.cell(column)) && is_heading(row.cell(column)));
+        (is_header && !self.is_data).then(|| (0..row.width().max(self.headings.len())).all(is_same))
+    }
+
     /// The unit of time that the field's heading names, as in `length (min)`.
     pub fn unit(&self, field: Field) -> Option<&'static str> {
-        match key_and_unit(self.headings.get(self.column(field)?)?).1.as_str() {
-            "ns" | "nanoseconds" => Some("nanoseconds"),
-            "us" | "µs" | "microseconds" => Some("microseconds"),
-            "ms" | "milliseconds" => Some("milliseconds"),
-            "s" | "sec" | "secs" | "seconds" => Some("seconds"),
-            "m" | "min" | "mins" | "minutes" => Some("minutes"),
-            "h" | "hr" | "hrs" | "hours" => Some("hours"),
-            "d" | "days" => Some("days"),
-            _ => None,
-        }
+        names::unit(&key_and_note(self.headings.get(self.column(field)?)?).1)
+    }
+
+    /// A warning, if the game's telling field has no column while one that could be it goes unused.
+    pub fn doubt(&self, game: Game, mapped: &[Setting]) -> Option<String> {
+        let name = Field::telling(game).filter(|&field| self.column(field).is_none())?.name();
+        let is_label =
+            |key: &str| matches!(key, "" | "job" | "index") || key.ends_with("id") || key.ends_with("name");
+        let unused = self.unused().filter(|&column| !is_label(&key_and_note(&self.headings[column]).0));
+        let unused = unused.take(MOST_QUOTED).map(|column| self.quoted(column)).join(", ");
+        (!unused.is_empty() && mapped.iter().all(|setting| setting.name != name)).then(|| {
+            format!(
+                "every job takes the default {name}, and no use is made of {unused}; \
+                 choose a column with --column {name}=HEADING, or none with --column {name}="
+            )
+        })
+    }
+
+    fn unused(&self) -> impl Iterator<Item = usize> {
+        (0..self.headings.len()).filter(|&column| !self.columns.contains(&Some(column)))
     }
 
     /// The columns that could hold `field`: the mapped one, else those of its name, else of a usual name.
@@ -151,10 +110,10 @@ impl Header {
         };
         let or_else = |found: Vec<usize>, test| if found.is_empty() { all(test) } else { found };
         let Some(Setting { value, .. }) = mapped.iter().find(|setting| setting.name == field.name()) else {
-            let is_usual = |heading: &str| field.is_also_called(&key_and_unit(heading).0);
-            let mut found = or_else(all(&|heading| key_and_unit(heading).0 == field.name()), &is_usual);
-            let others = mapped.iter().map(|setting| key_and_unit(&setting.value).0).collect_vec();
-            found.retain(|&column| !others.contains(&key_and_unit(&self.headings[column]).0));
+            let is_usual = |heading: &str| field.is_also_called(&key_and_note(heading).0);
+            let mut found = or_else(all(&|heading| key_and_note(heading).0 == field.name()), &is_usual);
+            let others = mapped.iter().map(|setting| key_and_note(&setting.value).0).collect_vec();
+            found.retain(|&column| !others.contains(&key_and_note(&self.headings[column]).0));
             return found;
         };
         match value.strip_prefix('#').and_then(|number| number.parse::<usize>().ok()) {
@@ -163,9 +122,9 @@ impl Header {
             }
             None if value.is_empty() => Vec::new(),
             None => {
-                let (key, unit) = key_and_unit(value);
+                let (key, unit) = key_and_note(value);
                 let is_alike = |heading: &str| {
-                    let (its_key, its_unit) = key_and_unit(heading);
+                    let (its_key, its_unit) = key_and_note(heading);
                     its_key == key && (unit.is_empty() || its_unit == unit)
                 };
                 or_else(all(&|heading| heading == value), &is_alike)
@@ -193,7 +152,7 @@ impl Header {
             let name = field.name();
             let mapping = mapped.iter().find(|setting| setting.name == name);
             let is_spelt = |column: usize, edits| {
-                strsim::osa_distance(&key_and_unit(&self.headings[column]).0, name) == edits
+                strsim::osa_distance(&key_and_note(&self.headings[column]).0, name) == edits
             };
             // A trace's own `duration` adds nothing to a rigid window, and is often rounded.
             let is_redundant = field == Length && !game.has_clock() && self.column(Deadline).is_some();
@@ -211,9 +170,7 @@ impl Header {
                 ),
                 ([], Some(mapping)) if !mapping.value.is_empty() => self.missing(field, mapped),
                 ([], None) => {
-                    let mut unused =
-                        (0..self.headings.len()).filter(|&column| !self.columns.contains(&Some(column)));
-                    let Some(column) = unused.find(|&column| is_spelt(column, 1)) else { continue };
+                    let Some(column) = self.unused().find(|&column| is_spelt(column, 1)) else { continue };
                     format!(
                         "is {} meant to be `{name}`? If so, pass --column {name}=#{}; if not, --column {name}=",
                         self.quoted(column),
@@ -224,12 +181,15 @@ impl Header {
             };
             return Err((self.line, cause));
         }
+        let used = self.columns.iter().flatten().map(|&column| &self.headings[column]).collect_vec();
+        let places = mapped.iter().filter(|setting| setting.value.starts_with('#')).count();
+        self.is_data = used.len() == places && used.iter().any(|heading| is_value(heading));
         Ok(self)
     }
 
     fn missing(&self, field: Field, mapped: &[Setting]) -> String {
         let name = field.name();
-        let columns = (0..self.headings.len().min(40)).map(|column| self.quoted(column)).join(", ");
+        let columns = (0..self.headings.len().min(MOST_QUOTED)).map(|column| self.quoted(column)).join(", ");
         match mapped.iter().find(|setting| setting.name == name) {
             Some(setting) => format!("there is no column `{}` among {columns}", setting.value),
             None if self.headings.iter().any(|heading| heading.parse::<f64>().is_ok()) => format!(
@@ -263,7 +223,14 @@ fn candidates(text: &str, is_by_place: bool) -> impl Iterator<Item = Header> {
             let width = records.advance().then(|| records.cells.len())?;
             let headings = (0..width).map(|column| records.cell(column).into()).collect();
             let is_title = is_by_place && records.advance() && records.cells.len() == 1;
-            (!is_title).then_some(Header { separator, line, offset, headings, columns: [None; 9] })
+            (!is_title).then_some(Header {
+                separator,
+                line,
+                offset,
+                headings,
+                is_data: false,
+                columns: [None; 9],
+            })
         },
     )
 }

@@ -2,6 +2,7 @@
 
 mod cells;
 mod header;
+mod names;
 mod records;
 
 use std::cell::{Cell, OnceCell};
@@ -13,7 +14,8 @@ use super::Reading;
 use super::instance::Loaded;
 use super::rows::{self, NO_LENGTH, Rows, Skip};
 use cells::{Number, Style};
-use header::{Field, Header};
+use header::Header;
+use names::Field;
 use records::Records;
 
 pub(crate) use cells::Mark;
@@ -53,7 +55,7 @@ pub(super) fn read(text: &str, reading: &Reading) -> Result<Loaded, Error> {
                 row.line
             )));
         }
-        if table.is_filler(&row) {
+        if table.is_filler(&row)? {
             continue;
         }
         let job = table.job(&row);
@@ -64,7 +66,9 @@ pub(super) fn read(text: &str, reading: &Reading) -> Result<Loaded, Error> {
         rows.add(row.line, job)?;
     }
     table.check_units()?;
-    rows.finish()
+    let (instance, mut warnings) = rows.finish()?;
+    warnings.extend(table.header.doubt(game, reading.columns));
+    Ok((instance, warnings))
 }
 
 impl Table<'_> {
@@ -78,12 +82,19 @@ impl Table<'_> {
     }
 
     /// An empty row, a comment that is nothing like a job, or the header, which joined files repeat.
-    fn is_filler(&self, row: &Records) -> bool {
+    fn is_filler(&self, row: &Records) -> Result<bool, Error> {
         let key = self.header.column(Field::Release).or(self.header.column(Field::From)).unwrap_or(0);
-        let cell = row.cell(key);
-        let is_value = cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c));
-        let is_heading = !cell.is_empty() && cell == self.header.headings[key];
-        row.width() == 0 || (!is_value && (is_heading || row.is_comment()))
+        let is_like_a_job = cells::is_value(row.cell(key)) && !cells::is_missing(row.cell(key));
+        if row.width() == 0 || (row.is_comment() && !is_like_a_job) {
+            return Ok(true);
+        }
+        match self.header.is_repeated_by(row) {
+            Some(false) => Err(Error::Input(format!(
+                "line {}: this header differs from that of line {}; give all rows the same columns",
+                row.line, self.header.line
+            ))),
+            repeated => Ok(repeated.is_some()),
+        }
     }
 
     fn job(&self, row: &Records) -> Result<Job, Skip> {
@@ -108,7 +119,13 @@ impl Table<'_> {
             let node = |field| rows::whole("a node", &required(field)?);
             network.path(node(Field::From)?, node(Field::To)?)?
         } else if self.header.column(Field::Deadline).is_some() {
-            rows::job(self.rules, required(Field::Release)?, required(Field::Deadline)?)?
+            let (release, deadline) = (required(Field::Release)?, required(Field::Deadline)?);
+            if deadline < release {
+                let [release, deadline] = [Field::Release, Field::Deadline]
+                    .map(|field| shown(field, self.cell(row, field).unwrap_or_default()));
+                return Err(Skip::Bad(format!("{deadline} is before {release}")));
+            }
+            rows::job(self.rules, release, deadline)?
         } else {
             let release = required(Field::Release)?;
             Job::rigid(&release, &release + required(Field::Length)?)
@@ -194,10 +211,10 @@ impl Table<'_> {
     }
 
     fn check_units(&self) -> Result<(), Error> {
-        let implied = self.style.get().filter(|(style, _)| *style != Style::Number).map(|_| "seconds");
+        let implied = self.style.get().filter(|(style, _)| *style != Style::Number).map(|_| "second");
         match TIMES.iter().filter_map(|&field| self.header.unit(field)).chain(implied).all_equal_value() {
             Err(Some((one, other))) => Err(Error::Input(format!(
-                "line {}: some times are in {one} and others in {other}; convert them to one unit",
+                "line {}: some times are in {one}s and others in {other}s; convert them to one unit",
                 self.header.line
             ))),
             _ => Ok(()),

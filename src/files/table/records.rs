@@ -72,7 +72,9 @@ impl<'a> Records<'a> {
     pub fn cell(&self, column: usize) -> &str {
         let cell = self.cells.get(column).unwrap_or_default();
         let cell = cell.strip_prefix("=\"").unwrap_or(cell);
-        cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '\u{200b}'..='\u{200f}'))
+        cell.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '"' | '\'' | '\u{200b}'..='\u{200f}' | '\u{feff}')
+        })
     }
 
     /// A `#` also starts names such as `#12`, so a space must follow it or no other cell may.
