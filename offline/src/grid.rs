@@ -11,6 +11,7 @@ const SPARE_BITS: usize = 512;
 /// A change of unit for the times of an instance.
 #[derive(Clone, Debug)]
 pub(crate) struct Grid {
+    /// Whole, unless the grid is coarsened.
     factor: Num,
     /// Whether every scaled time is whole.
     pub whole: bool,
@@ -42,6 +43,18 @@ impl Grid {
         grid
     }
 
+    /// The largest unit in which the windows are whole. Times given to the minute then have bounds
+    /// that round up to a minute.
+    pub fn coarsened(self, jobs: &[Job]) -> Grid {
+        let mut ends = jobs.iter().flat_map(|job| [&job.release, &job.deadline]).take_while(|_| self.whole);
+        let unit =
+            ends.try_fold(Num::ZERO, |unit, end| Some(unit.gcd(&self.scale(end))).filter(|it| *it != 1));
+        Grid {
+            factor: unit.filter(|unit| *unit > 0).map_or(self.factor.clone(), |unit| &self.factor / unit),
+            ..self
+        }
+    }
+
     /// Tells `meter` how large the scaled numbers are.
     pub fn weigh(&self, meter: &mut Meter) {
         meter.weigh(self.bits, self.whole);
@@ -52,7 +65,11 @@ impl Grid {
         if self.factor == 1 {
             return time.clone();
         }
-        time.numerator() * self.factor.div_floor(&time.denominator())
+        if self.factor.is_integer() {
+            time.numerator() * self.factor.div_floor(&time.denominator())
+        } else {
+            time * &self.factor
+        }
     }
 
     /// The greatest scaled cost that is within `limit`, which is any number.

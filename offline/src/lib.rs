@@ -28,7 +28,7 @@ mod tests;
 
 use outplay_game::{Error, Game, Instance, Num, Schedule};
 
-pub use batches::{AssignedInterval, assignment_value, cheapest_cover};
+pub use batches::{AssignedInterval, Covers, assignment_value};
 pub use effort::Effort;
 pub use machines::RunningOptimum;
 

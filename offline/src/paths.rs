@@ -1,7 +1,8 @@
 //! `paths`: the fewest edges spanned on a ring or a tree (Shalom et al., section 5).
 //!
-//! A ring that is cut at a node is an `interval` instance. That is exact if no path passes through
-//! the node, and otherwise a bound. Schedules come from first-fit and the partition search.
+//! A ring that is cut at a node is an `interval` instance, as is a tree that never branches. The cut
+//! is exact if no path passes through the node, and otherwise a bound. Other schedules come from
+//! first-fit and the partition search.
 
 use std::cmp::{Ordering, Reverse};
 
@@ -12,7 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::bracket::Bracket;
 use crate::effort::{Meter, Spent};
 use crate::grouping::{self, Costs, Group, Part};
-use crate::rigid::{self, Timeline};
+use crate::rigid::{self, Packing, Timeline};
 
 /// First-fit starts a new list of machines when one path has had more than its share of this many
 /// refusals from machines with room on its first edge.
@@ -30,6 +31,12 @@ struct Paths<'a> {
 
 pub(crate) fn solve(bracket: &mut Bracket, network: &Network, meter: &mut Meter) -> Result<(), Error> {
     let (g, jobs) = (bracket.instance.rules().g, bracket.instance.jobs());
+    if let Some(places) = places_on_a_line(network) {
+        let ends =
+            jobs.iter().filter_map(|job| job.route).map(|(a, b)| (places[a as usize], places[b as usize]));
+        let line = Timeline::new(g, true, ends.map(|(a, b)| (a.min(b).into(), a.max(b).into(), 1)));
+        return accept(rigid::pack(line, None, meter), bracket);
+    }
     let stretches =
         jobs.iter().map(|job| job.route.map_or_else(Vec::new, |it| network.stretches(it))).collect();
     let paths = Paths { g, jobs, network, stretches };
@@ -41,8 +48,7 @@ pub(crate) fn solve(bracket: &mut Bracket, network: &Network, meter: &mut Meter)
         let steps = if exact { u64::MAX } else { (CUT_STEPS * jobs.len() as u64).min(meter.share(4)) };
         let packing = meter.within(steps, |meter| rigid::pack(line, None, meter));
         if exact {
-            bracket.prove(packing.low, &packing.bound_by);
-            return bracket.offer(Schedule::on_machines(jobs, packing.machines), &packing.schedule_by);
+            return accept(packing, bracket);
         } else if packing.low > low {
             (low, bound_by) = (packing.low, "cut ring");
         }
@@ -62,6 +68,24 @@ pub(crate) fn solve(bracket: &mut Bracket, network: &Network, meter: &mut Meter)
     }
     bracket.prove(found.low, &found.bound_by);
     bracket.offer(Schedule::on_machines(jobs, machines), &found.schedule_by)
+}
+
+/// Takes both ends from an `interval` instance that is the same problem.
+fn accept(packing: Packing, bracket: &mut Bracket) -> Result<(), Error> {
+    bracket.prove(packing.low, &packing.bound_by);
+    bracket.offer(Schedule::on_machines(bracket.instance.jobs(), packing.machines), &packing.schedule_by)
+}
+
+/// Where each node lies, if the network is a tree that never branches.
+fn places_on_a_line(network: &Network) -> Option<Vec<i64>> {
+    let Network::Tree(parents) = network else { return None };
+    let (mut places, mut ends) = (vec![0], [0, 0]);
+    for (node, parent) in (1..).zip(parents) {
+        let side = ends.iter().position(|end| end == parent)?;
+        ends[side] = node;
+        places.push(places[*parent as usize] + [1, -1][side]);
+    }
+    Some(places)
 }
 
 impl Paths<'_> {

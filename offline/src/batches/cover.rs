@@ -10,8 +10,7 @@ use crate::effort::{Meter, Spent};
 
 const MOST_STEPS: u64 = 200_000_000;
 
-/// The cheapest multiset of machines with room for `jobs`, as pairs of a type's index and a count,
-/// in order of index.
+/// Finds the cheapest multisets of some machine types.
 ///
 /// The problem is NP-hard. Large capacities at nearly equal costs per place can pass a limit on
 /// work of about two seconds, which is an error.
@@ -19,27 +18,39 @@ const MOST_STEPS: u64 = 200_000_000;
 /// ```
 /// use outplay_game::{MachineType, Num};
 /// let kind = |cost: i64, capacity: i64| MachineType { cost: cost.into(), capacity: capacity.into() };
-/// let cover = outplay_offline::cheapest_cover(&[kind(1, 1), kind(3, 8)], &Num::from(18))?;
-/// assert_eq!(cover, [(0, 2.into()), (1, 2.into())]);
+/// let covers = outplay_offline::Covers::new(&[kind(1, 1), kind(3, 8)])?;
+/// assert_eq!(covers.cheapest(&Num::from(18))?, [(0, 2.into()), (1, 2.into())]);
 /// # Ok::<(), outplay_game::Error>(())
 /// ```
-pub fn cheapest_cover(types: &[MachineType], jobs: &Num) -> Result<Vec<(u32, Num)>, Error> {
-    if types.is_empty() || types.iter().any(|it| it.cost <= 0 || it.capacity < 1 || !it.capacity.is_integer())
-    {
-        return Err(Error::Input(
-            "a cover needs machine types with positive costs and whole capacities".into(),
-        ));
+#[derive(Clone, Debug)]
+pub struct Covers(Menu);
+
+impl Covers {
+    /// Sorts out the types that are worth using.
+    pub fn new(types: &[MachineType]) -> Result<Covers, Error> {
+        if types.is_empty()
+            || types.iter().any(|it| it.cost <= 0 || it.capacity < 1 || !it.capacity.is_integer())
+        {
+            return Err(Error::Input(
+                "a cover needs machine types with positive costs and whole capacities".into(),
+            ));
+        }
+        Ok(Covers(Menu::new(types)))
     }
-    let mut meter = Meter::with_steps(MOST_STEPS).uninterrupted();
-    meter.weigh(jobs.bits(), true);
-    let cover = Menu::new(types).cover(&jobs.ceil(), &Num::ZERO, &mut meter).map_err(|Spent| {
-        Error::Limit(format!(
-            "finding the cheapest machines for {} jobs takes over {MOST_STEPS} steps: \
-             the types are too close in cost per place",
-            jobs.brief()
-        ))
-    })?;
-    Ok(cover.machines.into_iter().sorted().collect())
+
+    /// The machines with room for `jobs`, as pairs of a type's index and a count, in order of index.
+    pub fn cheapest(&self, jobs: &Num) -> Result<Vec<(u32, Num)>, Error> {
+        let mut meter = Meter::with_steps(MOST_STEPS).uninterrupted();
+        meter.weigh(jobs.bits(), true);
+        let cover = self.0.cover(&jobs.ceil(), &Num::ZERO, &mut meter).map_err(|Spent| {
+            Error::Limit(format!(
+                "finding the cheapest machines for {} jobs takes over {MOST_STEPS} steps: \
+                 the types are too close in cost per place",
+                jobs.brief()
+            ))
+        })?;
+        Ok(cover.machines.into_iter().sorted().collect())
+    }
 }
 
 /// A type that is worth using.

@@ -17,7 +17,7 @@ use cover::{Cover, Menu};
 use outlook::Outlook;
 
 pub use assignment::{AssignedInterval, assignment_value};
-pub use cover::cheapest_cover;
+pub use cover::Covers;
 
 /// Runs with a step are spelled out while that makes at most this many jobs.
 const MOST_SPELLED_OUT: i64 = 300_000;

@@ -60,10 +60,19 @@ impl First<'_> {
         let bounds = [
             (rigid::profile_bound(&Timeline::new(self.g, self.whole, compulsory)), "profile bound"),
             (self.stretches.floor(&jobs).max(wide), "work bound"),
+            (self.counting_bound(tasks), "counting bound"),
             (relaxed.low, "gap table"),
         ];
         let (low, bound_by) = bounds.into_iter().max().unwrap_or_default();
         Part { jobs, groups, low, schedule_by: "fix then pack", bound_by }
+    }
+
+    /// Each place on a machine has room for a whole number of the shortest length, in a busy stretch.
+    fn counting_bound(&self, tasks: &[Task]) -> Num {
+        let Some(shortest) = tasks.iter().map(|task| &task.length).min() else { return Num::ZERO };
+        let pieces = |shape: &Task| shape.length.div_floor(shortest) * Num::from(shape.demand);
+        let fewest = tasks.iter().filter_map(|task| self.stretches.shapes[task.id].iter().map(pieces).min());
+        fewest.sum::<Num>().div_ceil(&self.g.into()) * shortest
     }
 
     /// Packs the tasks as rigid jobs with these starts.

@@ -27,14 +27,19 @@ pub(super) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Erro
     let grid = Grid::of(bracket.instance.jobs());
     grid.weigh(meter);
     let tasks = Task::shortest(bracket.instance.jobs(), &grid);
-    let (mut low, mut bound_by, mut schedule_by) =
-        (compulsory_peak(&tasks), "compulsory work", "list scheduling");
-    let mut parts =
-        parts(&tasks, |task| (&task.release, &task.deadline)).map(|it| greedy(it, low)).collect_vec();
+    let parts = parts(&tasks, |task| (&task.release, &task.deadline)).collect_vec();
+    let counted = parts.iter().map(|part| (counting_bound(part), "counting bound"));
+    let (mut low, mut bound_by) = counted.fold((compulsory_peak(&tasks), "compulsory work"), Ord::max);
+    let mut schedule_by = "list scheduling";
+    let mut parts = parts.into_iter().map(|part| greedy(part, low)).collect_vec();
+    let first_low = low;
     for part in &parts {
         if part.machines > low {
             meter.within(meter.share(4), |meter| raise_by_work(part, &mut low, meter)).ok();
         }
+    }
+    if low > first_low {
+        bound_by = "compulsory work";
     }
     let hinted = bracket.score().and_then(Num::to_u64).map_or(usize::MAX, |machines| machines as usize);
     // Bisection, in which a search that runs out of its share counts as a failure for this round only.
@@ -72,6 +77,14 @@ fn compulsory_peak(tasks: &[Task]) -> usize {
         Some(*load)
     });
     loads.fold(i64::from(!tasks.is_empty()), i64::max) as usize
+}
+
+/// A machine has room for a whole number of the shortest length, within the span of the part.
+fn counting_bound(tasks: &[Task]) -> usize {
+    let shortest = tasks.iter().map(|task| &task.length).min();
+    let Some((shortest, end)) = shortest.zip(tasks.iter().map(|task| &task.deadline).max()) else { return 0 };
+    let pieces: Num = tasks.iter().map(|task| task.length.div_floor(shortest)).sum();
+    pieces.div_ceil(&(end - &tasks[0].release).div_floor(shortest)).to_u64().unwrap_or(0) as usize
 }
 
 /// Energetic reasoning: the work that must fall within a window, over its length. From a fixed
@@ -117,10 +130,14 @@ fn greedy(tasks: &[Task], low: usize) -> Part<'_> {
     let alone = tasks.iter().enumerate().map(|(machine, task)| (machine, task.release.clone()));
     let mut part = Part { tasks, machines: tasks.len(), seats: alone.collect() };
     let urgencies: [fn(&Task) -> &Num; 2] = [|task| &task.latest_start, |task| &task.deadline];
-    for urgency in urgencies {
+    for (nth, urgency) in urgencies.into_iter().enumerate() {
+        if nth > 0 && part.machines > low && list_schedule(tasks, part.machines - 1, urgency).is_none() {
+            continue;
+        }
         let mut fewest = low;
         while fewest < part.machines {
-            let machines = (fewest + part.machines).div_euclid(2).min(2 * fewest);
+            // The bound is mostly near, so the first tries are too.
+            let machines = fewest.midpoint(part.machines).min(fewest + 8 * (fewest - low));
             match list_schedule(tasks, machines, urgency) {
                 Some(seats) => (part.machines, part.seats) = (machines, seats),
                 None => fewest = machines + 1,

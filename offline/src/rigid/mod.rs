@@ -39,7 +39,7 @@ pub(crate) struct Packing {
 
 pub(crate) fn solve(bracket: &mut Bracket, meter: &mut Meter) -> Result<(), Error> {
     let jobs = bracket.instance.jobs();
-    let grid = Grid::of(jobs);
+    let grid = Grid::of(jobs).coarsened(jobs);
     grid.weigh(meter);
     let packing = pack(timeline(jobs, bracket.instance.rules().g, &grid), bracket.placements(), meter);
     bracket.prove(grid.unscale(&packing.low), &packing.bound_by);

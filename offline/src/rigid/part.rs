@@ -35,6 +35,7 @@ struct Search {
     /// The work that each method gets in the next round.
     steps: u64,
     rng: Rng,
+    may_match: bool,
 }
 
 impl Search {
@@ -48,6 +49,7 @@ impl Search {
             sweep_steps: 3 * overlaps,
             steps: 400 * size as u64,
             rng: Rng::with_seed(0),
+            may_match: size > TINY && line.g == 2 && line.is_clique(),
         }
     }
 }
@@ -95,14 +97,15 @@ impl Part {
     /// One round of every search, with more work than the round before.
     pub fn narrow(&mut self, meter: &mut Meter) {
         let size = self.line.jobs.len();
-        if self.search.is_none() && size > TINY && self.line.g == 2 && self.line.is_clique() {
-            let matched = clique::pair_up(&self.line, meter);
-            if let Ok((labels, optimum)) = matched {
+        let mut search = self.search.take().unwrap_or_else(|| Box::new(Search::new(&self.line)));
+        // A matching that is cut short yields nothing, so a long one waits for the other searches to warm up.
+        if search.may_match && search.steps >= (size as u64).saturating_pow(3) / 16 {
+            search.may_match = false;
+            if let Ok((labels, optimum)) = clique::pair_up(&self.line, meter) {
                 self.offer(labels, "matching");
                 return self.prove(optimum, "matching");
             }
         }
-        let mut search = self.search.take().unwrap_or_else(|| Box::new(Search::new(&self.line)));
         search.steps = search.steps.min(meter.left() / 4 + 1);
         self.sweep_ever_wider(&mut search, meter);
         if size > LARGE && !self.is_closed() {

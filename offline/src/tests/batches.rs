@@ -1,6 +1,6 @@
 //! `batches`, covers and interval assignments.
 
-use crate::{AssignedInterval, Effort, assignment_value, cheapest_cover};
+use crate::{AssignedInterval, Covers, Effort, assignment_value};
 use fastrand::Rng;
 use outplay_game::{Instance, Job, MachineType, Num, Rules};
 
@@ -168,4 +168,8 @@ fn a_thousand_urgent_jobs_among_a_million_patient_ones_are_solved() {
     let types = (0..=6).map(|k| kind(1 << k, 10i64.pow(k))).collect();
     let jobs = (0..1000).flat_map(|slot| [Job::unit(slot, slot + 1), Job::unit(slot, 5000).with_count(999)]);
     assert_optimum(&instance(Rules::batches(types), jobs), 999 + 64);
+}
+
+fn cheapest_cover(types: &[MachineType], jobs: &Num) -> Result<Vec<(u32, Num)>, outplay_game::Error> {
+    Covers::new(types)?.cheapest(jobs)
 }

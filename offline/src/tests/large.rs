@@ -111,3 +111,23 @@ fn many_paths_in_a_star_share_only_with_their_equals() {
     let jobs = (0..600).map(|nth| star.path(1 + nth % 20, 21 + nth % 20).unwrap());
     assert_optimum(&instance(Rules::paths(3, star.clone()), jobs), 400);
 }
+
+#[test]
+fn a_tree_that_never_branches_is_a_line() {
+    // The odd nodes lead one way from the root, and the even ones the other.
+    let tree = Network::Tree((1..60u32).map(|node| node.saturating_sub(2)).collect());
+    let node = |place: i64| (if place > 0 { 2 * place - 1 } else { -2 * place }) as u32;
+    let mut rng = fastrand::Rng::with_seed(5);
+    let spans: Vec<_> = (0..40).map(|_| rng.i64(-29..10)).zip((1..20).cycle()).collect();
+    let rigid = spans.iter().map(|&(from, length)| Job::rigid(from, from + length));
+    let paths = spans.iter().map(|&(from, length)| tree.path(node(from + length), node(from)).unwrap());
+    let optimum = super::solved(&instance(Rules::interval(3), rigid), crate::Effort::Standard).low;
+    assert_optimum(&instance(Rules::paths(3, tree.clone()), paths), optimum);
+}
+
+#[test]
+fn jobs_that_cannot_fill_their_window_are_counted() {
+    let jobs = |count| [Job::new(0, 10, 3).with_count(count)];
+    assert_optimum(&instance(Rules::machines(), jobs(3001)), 1001);
+    assert_optimum(&instance(Rules::flexible(3, 0), jobs(100)), 102);
+}

@@ -2,7 +2,7 @@
 
 use outplay_game::catalogue::Built;
 use outplay_game::{Board, Error, Fault, MachineType, Num, Reply, Rules, Scheduler, Tick};
-use outplay_offline::cheapest_cover;
+use outplay_offline::Covers;
 
 /// A reply in the making.
 pub(super) struct Dispatch<'a> {
@@ -12,6 +12,14 @@ pub(super) struct Dispatch<'a> {
     /// All jobs that have no machine yet.
     pub waiting: Num,
     batches: Vec<(u32, Num)>,
+    last: &'a mut LastCover,
+}
+
+/// The same few jobs are often due slot after slot.
+struct LastCover {
+    covers: Covers,
+    jobs: Num,
+    cover: Vec<(u32, Num)>,
 }
 
 impl Dispatch<'_> {
@@ -24,7 +32,10 @@ impl Dispatch<'_> {
 
     /// Runs the cheapest machines that hold so many jobs.
     pub fn cover(&mut self, jobs: Num) -> Result<(), Error> {
-        for (machine_type, count) in cheapest_cover(self.types, &jobs)? {
+        if jobs != self.last.jobs {
+            (self.last.cover, self.last.jobs) = (self.last.covers.cheapest(&jobs)?, jobs);
+        }
+        for (machine_type, count) in self.last.cover.clone() {
             self.run(machine_type as usize, count);
         }
         Ok(())
@@ -41,7 +52,10 @@ impl Dispatch<'_> {
     }
 }
 
-struct OnDeadline<Rule>(Rule);
+struct OnDeadline<Rule> {
+    rule: Rule,
+    last: LastCover,
+}
 
 /// The scheduler that applies `rule` for as long as a job is due.
 pub(super) fn on_deadline(
@@ -55,7 +69,8 @@ pub(super) fn on_deadline(
             rules.length
         )));
     }
-    Ok(Box::new(OnDeadline(rule)))
+    let last = LastCover { covers: Covers::new(&rules.types)?, jobs: Num::ZERO, cover: Vec::new() };
+    Ok(Box::new(OnDeadline { rule, last }))
 }
 
 impl<Rule: FnMut(&mut Dispatch) -> Result<(), Error>> Scheduler for OnDeadline<Rule> {
@@ -66,9 +81,10 @@ impl<Rule: FnMut(&mut Dispatch) -> Result<(), Error>> Scheduler for OnDeadline<R
             due: tick.due_jobs.clone(),
             waiting: tick.waiting.clone(),
             batches: Vec::new(),
+            last: &mut self.last,
         };
         while dispatch.due > 0 {
-            self.0(&mut dispatch).map_err(|error| Fault::refused(error.to_string()))?;
+            (self.rule)(&mut dispatch).map_err(|error| Fault::refused(error.to_string()))?;
         }
         Ok(Reply::batches(dispatch.batches))
     }
