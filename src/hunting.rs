@@ -24,6 +24,7 @@ pub(crate) struct Plan {
     pub scheduler: String,
     pub jobs: usize,
     pub count: u32,
+    pub horizon: Option<Num>,
     pub games: Option<u64>,
     pub milliseconds: Option<u64>,
     pub max_ratio: Option<Num>,
@@ -36,6 +37,9 @@ struct Find {
     climb: u64,
     /// Whether playing the shrunk instance again bore the verdict out. If not, this is the game that gave it.
     repeats: bool,
+    /// Whether shrinking ran out of time.
+    #[serde(default)]
+    rough: bool,
     result: Report,
     /// A saved game.
     game: Box<RawValue>,
@@ -80,6 +84,7 @@ impl Plan {
             shard: (u64::from(shard.index) - 1, shard.count.into()),
             keep_above: self.max_ratio.clone(),
             shrink: true,
+            varies_size: true,
         };
         let hunted = hunt::hunt(space, &plan, &judge, progress)?;
         let Seen { mut worst, stopped } = seen.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -96,7 +101,14 @@ impl Plan {
             let (result, game) =
                 worst.take().filter(|_| !repeats).map_or(outcome, |(_, report, game)| (report, game));
             let game = to_raw_value(&game).map_err(|error| Error::Input(error.to_string()))?;
-            Ok::<_, Error>(Find { verdict: find.verdict, climb: find.climb, repeats, result, game })
+            Ok::<_, Error>(Find {
+                verdict: find.verdict,
+                climb: find.climb,
+                repeats,
+                rough: find.is_rough,
+                result,
+                game,
+            })
         });
         let (climbs, find) = (hunted.climbs, find.transpose()?);
         Ok(Part { format: FORMAT, kind: "hunt".into(), plan: self, shard, climbs, stopped, find })
@@ -148,6 +160,10 @@ impl Part {
 
     pub fn repeats(&self) -> bool {
         self.find.as_ref().is_none_or(|find| find.repeats)
+    }
+
+    pub fn is_rough(&self) -> bool {
+        self.find.as_ref().is_some_and(|find| find.rough)
     }
 
     /// The result and the game of the find, unless there is none.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use itertools::Itertools;
-use outplay_game::{Class, Error, Game, Rules, Setting};
+use outplay_game::{Class, Error, Game, Num, Rules, Setting};
 use outplay_search::hunt::{Space, Verdict};
 
 use super::result::{GameFiles, status};
@@ -44,6 +44,9 @@ pub(super) struct Args {
     /// In `machines` and `batches`: let each job be a run of up to N identical ones
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     count: u32,
+    /// Keep all times between 0 and T, as for a scheduler that looks at the clock in every slot
+    #[arg(long, value_name = "T")]
+    horizon: Option<Num>,
     /// Search this long [default: 10, unless --games is given]
     #[arg(long, value_name = "S", value_parser = seconds)]
     seconds: Option<Duration>,
@@ -72,6 +75,9 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
             "--count is for unit jobs in machines and batches; elsewhere raise --jobs".into(),
         ));
     }
+    if args.horizon.as_ref().is_some_and(|horizon| *horizon <= 0 || args.game == Game::Paths) {
+        return Err(Error::Input("--horizon must be positive, and is for games with times".into()));
+    }
     args.files.check()?;
     if contestant.is_randomised() && args.judging.trials == 1 {
         output::warn("this finds the worst instance for one seed; --trials 100 hunts the scheduler's mean");
@@ -83,6 +89,7 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
         scheduler: contestant.label.clone(),
         jobs: args.jobs.into(),
         count: args.count,
+        horizon: args.horizon.clone(),
         games: args.games,
         milliseconds: time.map(|time| time.as_millis() as u64),
         max_ratio: args.judging.max_ratio,
@@ -99,8 +106,9 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
         Verdict::Ratio(ratio) => spinner.set_message(format!("worst ratio so far: {}", ratio.decimal(4))),
         Verdict::Broke(kind) => spinner.set_message(format!("shrinking the cause of a {kind}")),
     };
-    let space =
-        Space::new(rules, plan.jobs, plan.count).with_lookahead_lengths(contestant.lookahead_lengths());
+    let space = Space::new(rules, plan.jobs, plan.count)
+        .with_horizon(args.horizon)
+        .with_lookahead_lengths(contestant.lookahead_lengths());
     let part =
         plan.run(&space, &contestant, args.shard.unwrap_or(Shard::WHOLE), global.limits(), &progress)?;
     drop(spinner);
@@ -121,7 +129,7 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
 pub(super) fn deliver(part: &Part, files: &GameFiles, global: &Global) -> Result<Status, Error> {
     let Some((report, game)) = part.outcome(&global.limits())? else {
         let limit = part.stopped.as_deref().unwrap_or_default();
-        return Err(Error::Limit(format!("every game hit a limit: {limit}")));
+        return Err(Error::Limit(format!("every game hit a limit: {}", advised(part, limit))));
     };
     let (rules, jobs) = (game.instance.rules(), game.instance.jobs());
     let mut lines = jobs.iter().take(MOST_SHOWN).map(|job| job.describe(rules));
@@ -138,13 +146,22 @@ fn conclude(part: &Part, report: Option<&Report>) -> Status {
             "the scheduler did not play the same way twice, so this is the worst game that was seen, not shrunk, \
              and `run` may not repeat it; draw all chance from the seed",
         );
+    } else if part.is_rough() {
+        output::warn("time ran out before the find was fully shrunk; --games sets no limit on time");
     }
     if let Some(limit) = &part.stopped {
-        output::warn(format!("some games hit a limit, and say nothing of the ratio: {limit}"));
+        output::warn(format!(
+            "some games hit a limit, and say nothing of the ratio: {}",
+            advised(part, limit)
+        ));
     }
     let max_ratio = part.plan.max_ratio.as_ref();
     match report.map_or(Status::Done, |report| status(report, max_ratio)) {
         Status::Done if max_ratio.is_some() && part.stopped.is_some() => Status::Refused,
         status => status,
     }
+}
+
+fn advised(part: &Part, limit: &str) -> String {
+    format!("{limit}{}", if part.plan.game.has_clock() { ", and --horizon keeps games short" } else { "" })
 }

@@ -148,6 +148,7 @@ impl Trial<'_> {
             shard: (0, 1),
             keep_above: None,
             shrink: false,
+            varies_size: false,
         };
         let find = hunt(space, &plan, &|instance| Ok(self.judge(instance)), &|_| {})?.find;
         if let Some(find) = find.filter(|find| matches!(find.verdict, Verdict::Broke(_))) {

@@ -5,7 +5,7 @@
 
 use std::fmt::Debug;
 
-use outplay_game::{Ratio, check};
+use outplay_game::{Num, Ratio, check};
 
 use crate::report::{Outcome, machines_used, rules_json};
 use crate::saved_game::SavedGame;
@@ -46,6 +46,11 @@ pub(crate) fn check_game(saved: &SavedGame) -> Result<Option<Ratio>, String> {
     agree("the offline score", if game.maximises() { &optimum.low } else { &optimum.high }, &achieved)?;
     if optimum.low < 0 || optimum.low > optimum.high {
         return Err(format!("the optimum's bracket, {} to {}, is impossible", optimum.low, optimum.high));
+    }
+    if game.ratio(&online, &achieved) < Num::ONE.into() {
+        return Err(format!(
+            "the online score, {online}, beats that of the best offline schedule, {achieved}"
+        ));
     }
     let found = optimum.ratio(game, &online);
     agree("ratio.low", &ratio.low.to_string(), &found.low.to_string())?;

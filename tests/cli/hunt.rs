@@ -156,6 +156,65 @@ fn verify_rejects_each_kind_of_damage_to_a_game() {
     }
 }
 
+#[test]
+fn verify_rejects_an_optimum_that_the_online_schedule_beats() {
+    for game in ["x-root --vs solo -p g=2", "budget-clique --vs first-fit -p g=2"] {
+        let scratch = Scratch::new();
+        scratch.run(&format!("play {game} --save game.json")).exits(0);
+        let mut saved: Value = serde_json::from_str(&scratch.read("game.json")).unwrap();
+        let (Value::Object(schedules), result) = (saved["schedules"].take(), &mut saved["result"]) else {
+            panic!("a saved game has schedules")
+        };
+        let (online, inverse) =
+            (result["online"].take(), exact(&result["ratio"]["low"]).finite().unwrap().pow(-1));
+        result["online"] = result["optimum"]["low"].take();
+        result["optimum"] = json!({"low": online, "high": online});
+        result["ratio"] = json!({"low": inverse, "high": inverse});
+        saved["schedules"] = json!({"online": schedules["offline"], "offline": schedules["online"]});
+        scratch.write("swapped.json", saved.to_string());
+        scratch.run("verify swapped.json").exits(1).says("beats that of the best offline schedule");
+    }
+}
+
+#[test]
+fn a_high_limit_on_jobs_does_not_hide_small_instances() {
+    let hunt = "hunt --vs first-fit --game interval -p g=3 --jobs 200 --games 12000 --json";
+    assert_reaches(&outplay(hunt).exits(0).json(), "2.5");
+    let hunt = "hunt --vs balance-budget --game budget -p g=2 -p budget=64 --jobs 12 --games 10000 --json";
+    assert_eq!(outplay(hunt).exits(0).json()["ratio"]["low"], "inf");
+}
+
+#[test]
+fn the_scale_of_times_follows_the_budget() {
+    for budget in ["1e-9", "1000", "1e12", "1e30"] {
+        let hunt =
+            format!("hunt --vs first-fit --game budget -p g=2 -p budget={budget} --jobs 4 --games 3000");
+        assert_reaches(&outplay(&format!("{hunt} --json")).exits(0).json(), "3");
+    }
+}
+
+/// Looks at the clock in every unit of time, and starts each job at its last chance.
+const POLLING: &str = r#"
+import fractions, json, sys
+for message in map(json.loads, sys.stdin):
+    if message["type"] == "start":
+        print('{"ready":true,"reuse":true}', flush=True)
+    elif message["type"] == "tick":
+        start = [{"job": job, "machine": 0} for job in message["due"]]
+        print(json.dumps({"start": start, "wake": str(fractions.Fraction(message["now"]) + 1)}), flush=True)
+"#;
+
+#[test]
+fn a_horizon_lets_a_scheduler_that_polls_be_hunted() {
+    let scratch = Scratch::new();
+    scratch.write("polling.py", POLLING);
+    let hunt = "hunt --exec 'python3 polling.py' --game flexible --jobs 3 --games 600 --max-events 100";
+    scratch.run(hunt).exits(0).says("--horizon");
+    let found = scratch.run(&format!("{hunt} --horizon 10 --json")).exits(0);
+    assert_eq!(found.stderr, "");
+    assert_reaches(&found.json(), "2.5");
+}
+
 /// A machine for each job in its fifth game, or a crash there if told to; otherwise first-fit for g = 9.
 const MOODY: &str = r#"
 import json, os, sys

@@ -1,9 +1,10 @@
 //! Searching for the instance on which a black box does worst.
 //!
-//! The search is a sequence of independent *climbs*, each annealed from a random start with a seed
-//! and a length that depend only on its number. So threads and shards can take climbs in any order,
-//! and the best find is the same.
+//! The search is a sequence of independent *climbs*, each annealed from a random start with a seed,
+//! a size and a length that depend only on its number. So threads and shards can take climbs in any
+//! order, and the best find is the same.
 
+mod agenda;
 mod climb;
 mod draft;
 mod mutate;
@@ -18,6 +19,7 @@ use outplay_game::{Error, FaultKind, Instance, Num, Ratio, interrupt};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
 
+use agenda::Climb;
 use draft::Draft;
 pub use space::Space;
 
@@ -77,6 +79,8 @@ pub struct Plan {
     pub keep_above: Option<Num>,
     /// Whether to shrink a find that is only a ratio. One that breaks a rule is always shrunk.
     pub shrink: bool,
+    /// Whether some climbs are to take fewer jobs than the space allows.
+    pub varies_size: bool,
 }
 
 /// The worst instance that was found.
@@ -89,6 +93,8 @@ pub struct Find {
     pub verdict: Verdict,
     /// The climb that found it. Of equal finds, that of the first climb is taken.
     pub climb: u64,
+    /// Whether shrinking ran out of time.
+    pub is_rough: bool,
 }
 
 /// What a hunt came to.
@@ -107,25 +113,6 @@ struct Climbed {
     best: Option<(Verdict, Draft)>,
 }
 
-/// 1, 1, 2, 1, 1, 2, 4, ...: as much time goes to each length of climb, whichever suits the black box.
-fn luby(number: u64) -> u64 {
-    let position = number + 1;
-    let half = 1 << position.ilog2();
-    if position == 2 * half - 1 { half } else { luby(position - half) }
-}
-
-/// The number and the games of every climb of the plan.
-fn climbs(space: &Space, plan: &Plan) -> impl Iterator<Item = (u64, u64)> + Send {
-    let (shortest, mut left, (shard, shards)) =
-        (300 * space.jobs as u64, plan.games.unwrap_or(u64::MAX), plan.shard);
-    let all = (0..).map_while(move |number| {
-        let games = (shortest * luby(number)).min(left);
-        left -= games;
-        (games > 0).then_some((number, games))
-    });
-    all.filter(move |(number, _)| number % shards == shard)
-}
-
 /// Searches `space` on all cores. `progress` hears of each verdict that beats all before it.
 pub fn hunt(
     space: &Space,
@@ -139,10 +126,10 @@ pub fn hunt(
     // Climbs after a decisive one are dropped. Those before it go on, so that threads cannot change the result.
     let last_needed = AtomicU64::new(u64::MAX);
     let shown = Mutex::new(None::<Verdict>);
-    let run = |(number, games): (u64, u64)| {
+    let run = |Climb { number, jobs, games }| {
         let is_over = || is_time_up() || number > last_needed.load(Ordering::Relaxed);
         let mut climbed = Climbed { number, games: 0, best: None };
-        let outcome = climb::climb(space, plan.seed, games, judge, &is_over, &mut climbed);
+        let outcome = climb::climb(&space.with_jobs(jobs), plan.seed, games, judge, &is_over, &mut climbed);
         if outcome.is_err() || climbed.best.as_ref().is_some_and(|(verdict, _)| verdict.is_decisive()) {
             last_needed.fetch_min(number, Ordering::Relaxed);
         }
@@ -153,11 +140,14 @@ pub fn hunt(
         }
         outcome.map(|()| climbed)
     };
-    let wanted = |&(number, _): &(u64, u64)| {
+    let wanted = |&Climb { number, .. }: &Climb| {
         number < plan.shard.1 || !(is_time_up() || number > last_needed.load(Ordering::Relaxed))
     };
-    let mut climbed: Vec<Climbed> =
-        climbs(space, plan).take_while(wanted).par_bridge().map(run).collect::<Result<_, _>>()?;
+    let mut climbed: Vec<Climbed> = agenda::climbs(space.jobs, plan)
+        .take_while(wanted)
+        .par_bridge()
+        .map(run)
+        .collect::<Result<_, _>>()?;
     climbed.retain(|climb| climb.number <= last_needed.load(Ordering::Relaxed));
     climbed.sort_by_key(|climb| climb.number);
     let climbs = climbed.iter().map(|climb| (climb.number, climb.games)).collect();
@@ -172,5 +162,6 @@ pub fn hunt(
     let is_wanted = plan.shrink || verdict.is_decisive();
     let is_over = || !is_wanted || time.map_or_else(interrupt::requested, |time| started.elapsed() >= time);
     let draft = shrink::shrink(space, draft, &verdict, plan.keep_above.as_ref(), judge, &is_over)?;
-    Ok(Hunted { find: Some(Find { instance: space.instance(&draft)?, verdict, climb }), climbs })
+    let is_rough = is_wanted && is_over();
+    Ok(Hunted { find: Some(Find { instance: space.instance(&draft)?, verdict, climb, is_rough }), climbs })
 }

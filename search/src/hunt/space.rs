@@ -18,18 +18,39 @@ pub struct Space {
     most_count: i64,
     moldable: bool,
     longest: Option<Num>,
+    latest: Option<Num>,
+    /// The time of one grain.
+    grain_time: Num,
 }
 
 impl Space {
     /// Where jobs travel as runs, each of the `jobs` may be a run of up to `most_count`.
     pub fn new(rules: Rules, jobs: usize, most_count: u32) -> Space {
-        Space {
+        let (jobs, most_count) = (jobs.max(1), most_count.max(1).into());
+        let space = Space {
             rules,
-            jobs: jobs.max(1),
-            most_count: most_count.max(1).into(),
+            jobs,
+            most_count,
             moldable: false,
             longest: None,
-        }
+            latest: None,
+            grain_time: Num::ONE,
+        };
+        space.with_horizon(None)
+    }
+
+    /// Only the instances that end by this time, or by the length of one job if that is more.
+    pub fn with_horizon(self, latest: Option<Num>) -> Space {
+        let marks = [&self.rules.budget, &self.rules.lookahead].into_iter().chain(&latest);
+        let mark = marks.filter(|mark| **mark > 0).min().filter(|_| !self.rules.is_slotted());
+        // The grid moves by powers of ten, until it has room on both sides of the time that matters most.
+        let decade = mark.map_or(0, |mark| (mark.log2() / 10f64.log2()).round() as i64);
+        let grain_time = Num::from(10).pow(decade - decade.clamp(0, 8)) / self.grain();
+        Space { latest, grain_time, ..self }
+    }
+
+    pub(super) fn with_jobs(&self, jobs: usize) -> Space {
+        Space { jobs, ..self.clone() }
     }
 
     /// The instances of a theorem, under one of its settings of the rules.
@@ -53,18 +74,22 @@ impl Space {
         (0..1000).find_map(|_| attempt().ok()).map_or_else(attempt, Ok)
     }
 
-    /// How many grains make one unit of time.
+    /// How many grains make one unit of the grid.
     pub(super) fn grain(&self) -> i64 {
         if self.rules.is_slotted() { 1 } else { 1_000_000 }
     }
 
     /// The latest time, in grains.
     pub(super) fn horizon(&self) -> i64 {
-        if self.rules.is_slotted() {
-            self.unit_length().saturating_mul(1_000_000).min(1 << 56)
-        } else {
-            10i64.pow(17)
-        }
+        let (least, most) = match self.rules.is_slotted() {
+            true => (self.unit_length(), self.unit_length().saturating_mul(1_000_000).min(1 << 56)),
+            false => (1, 10i64.pow(17)),
+        };
+        self.latest.as_ref().map_or(most, |latest| self.in_grains(latest).clamp(least, most))
+    }
+
+    fn in_grains(&self, time: &Num) -> i64 {
+        time.div_floor(&self.grain_time).to_i64().unwrap_or(i64::MAX)
     }
 
     fn unit_length(&self) -> i64 {
@@ -75,7 +100,7 @@ impl Space {
     pub(super) fn natural_length(&self) -> Option<i64> {
         let length =
             self.longest.as_ref().or((self.rules.game == Game::Budget).then_some(&self.rules.budget))?;
-        Some((length * self.grain()).floor().to_i64().unwrap_or(i64::MAX).clamp(1, self.horizon()))
+        Some(self.in_grains(length).clamp(1, self.horizon()))
     }
 
     pub(super) fn most_demand(&self) -> i64 {
@@ -263,7 +288,7 @@ impl Space {
         if let Some(network) = &self.rules.network {
             return network.path(sketch.route.0, sketch.route.1);
         }
-        let time = |grains: i64| Num::fraction(grains, self.grain());
+        let time = |grains: i64| &self.grain_time * grains;
         let job = Job::new(time(sketch.release), time(sketch.deadline), time(sketch.length()))
             .with_demand(sketch.demand as u64);
         Ok(match self.rules.game {
