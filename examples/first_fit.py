@@ -9,7 +9,7 @@ for message in map(json.loads, sys.stdin):
     if message["type"] == "start":
         rules, spent = message["rules"], Fraction(0)
         machines: dict[int, list[tuple[Fraction, Fraction, int]]] = {}
-        print(json.dumps({"ready": True, "reuse": True}), flush=True)
+        print(json.dumps({"ready": message["game"] in ("interval", "budget"), "reuse": True}), flush=True)
     elif message["type"] == "job":
         start, end, demand = Fraction(message["release"]), Fraction(message["deadline"]), message["demand"]
         reply: dict[str, int] = {"reject": True}

@@ -119,10 +119,18 @@ fn moves(game: &SavedGame) -> String {
             });
             moves.collect()
         }
-        Schedule::Open(openings) => openings
-            .iter()
-            .map(|it| format!("from {}: {} machines", it.from.brief(), it.machines.brief()))
-            .collect(),
+        Schedule::Open(openings) => {
+            // Times that close in on a huge deadline would all look alike.
+            let deadline = game.instance.jobs().iter().map(|job| &job.deadline).all_equal_value().ok();
+            let when = |from: &Num| match deadline {
+                Some(deadline) => format!("with {} slots left", (deadline - from).brief()),
+                None => format!("from {}", from.brief()),
+            };
+            openings
+                .iter()
+                .map(|it| format!("{}: {} machines", when(&it.from), it.machines.brief()))
+                .collect()
+        }
         Schedule::Batches(batches) => batches
             .iter()
             .map(|it| format!("at {}: {} of type {}", it.time.brief(), it.count, it.machine_type))

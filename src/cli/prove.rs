@@ -232,7 +232,7 @@ impl Args {
 
 pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
     let problem = args.problem()?;
-    args.save.iter().chain(&args.svg).try_for_each(|path| check_writable(path))?;
+    check_writable(args.save.iter().chain(&args.svg))?;
     if *problem.scale() != 1 {
         output::warn(format_args!("all times are multiplied by {} to make them whole", problem.scale()));
     }

@@ -24,7 +24,7 @@ pub(super) struct GameFiles {
 
 impl GameFiles {
     pub fn check(&self) -> Result<(), Error> {
-        self.save.iter().chain(&self.svg).try_for_each(|path| check_writable(path))
+        check_writable(self.save.iter().chain(&self.svg))
     }
 
     pub fn write(&self, game: &SavedGame) -> Result<(), Error> {

@@ -50,7 +50,7 @@ impl Global {
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
 pub(super) struct Opponent {
-    /// A built-in scheduler, with its parameters as in bucket-first-fit:alpha=2; or `human`
+    /// A built-in scheduler, with its parameters as in bucket-first-fit:alpha=2; in play and run, also `human`
     #[arg(long, value_name = "SCHEDULER")]
     vs: Option<String>,
     /// A program that speaks the protocol; no shell is involved

@@ -99,7 +99,7 @@ pub(super) fn run(args: Args, global: &Global) -> Result<Status, Error> {
     let contestants: Vec<_> = built_in.chain(outside).try_collect()?;
     let conditions = Conditions::new(global.seed, args.judging.trials, &global.limits(), &args.exec);
     let plan = Plan::new(&args.adversary, args.over, &args.settings, &contestants, conditions)?;
-    args.files.paths().try_for_each(|path| check_writable(path))?;
+    check_writable(args.files.paths())?;
     let journal = args
         .files
         .paths()

@@ -32,9 +32,22 @@ fn draft(path: &Path) -> io::Result<(PathBuf, NamedTempFile)> {
     Ok((target, draft))
 }
 
-/// Fails now, and not after a long search, if `path` cannot be written.
-pub(crate) fn check_writable(path: &Path) -> Result<(), Error> {
-    if is_stream(path) { Ok(()) } else { draft(path).map(drop).map_err(|error| unwritable(path, error)) }
+/// Fails now, and not after a long search, unless each of `paths` can be written and kept.
+pub(crate) fn check_writable<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Error> {
+    let mut targets = Vec::new();
+    for path in paths.into_iter().filter(|path| !is_stream(path)) {
+        if path == Path::new("-") {
+            return Err(Error::Input("- is no file to write; standard output is /dev/stdout".into()));
+        }
+        let (target, draft) = draft(path).map_err(|error| unwritable(path, error))?;
+        let folder = fs::canonicalize(draft.path().with_file_name("")).ok();
+        let target = (folder, target.file_name().map(ToOwned::to_owned));
+        if targets.contains(&target) {
+            return Err(Error::Input(format!("two outputs would both be written to {}", path.display())));
+        }
+        targets.push(target);
+    }
+    Ok(())
 }
 
 pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Error> {

@@ -15,7 +15,7 @@ struct Index(u64);
 impl<'de> Deserialize<'de> for Index {
     fn deserialize<D: serde::Deserializer<'de>>(json: D) -> Result<Index, D::Error> {
         let wanted = "machines, jobs and types are named by JSON integers from 0 to 2^64 - 1";
-        u64::deserialize(json).map(Index).map_err(|_| D::Error::custom(wanted))
+        serde_json::Value::deserialize(json)?.as_u64().map(Index).ok_or_else(|| D::Error::custom(wanted))
     }
 }
 
@@ -64,7 +64,9 @@ pub(super) fn ready(line: &[u8]) -> Result<bool, Fault> {
     }
     match parse(line, READY)? {
         Ready { ready: true, reuse, .. } => Ok(reuse.unwrap_or(false)),
-        Ready { reason, .. } => Err(Fault::refused(brief(reason.as_deref().unwrap_or("it is not ready")))),
+        Ready { reason, .. } => Err(Fault::refused(brief(
+            reason.as_deref().unwrap_or("it replied that it is not ready for this game"),
+        ))),
     }
 }
 
@@ -167,6 +169,7 @@ mod tests {
         for line in [r#"{"strat":[]}"#, r#"{"wake":"1/0"}"#, r#"{"start":[{"job":0}]}"#] {
             let fault = action(line.as_bytes(), &Rules::flexible(2, 0), &Num::ZERO).unwrap_err();
             assert_eq!(fault.kind, FaultKind::MalformedReply, "{line}");
+            assert_eq!(fault.detail.contains("missing field `machine`"), line.contains("job"), "{line}");
         }
     }
 

@@ -35,7 +35,7 @@ pub(crate) fn prepare(folder: &Path) -> Result<(), Error> {
     let plots = folder.join("plots");
     fs::create_dir_all(&plots)
         .map_err(|error| Error::Input(format!("cannot make {}: {error}", plots.display())))?;
-    check_writable(&page)
+    check_writable([&page])
 }
 
 pub(crate) fn write(folder: &Path, claims: &[Claim]) -> Result<(), Error> {

@@ -160,6 +160,8 @@ fn a_mistake_gets_the_valid_choices() {
     outplay("play x-root --vs solo --svg no/such/folder.svg")
         .exits(2)
         .says("cannot write no/such/folder.svg");
+    outplay("play x-root --vs solo --save -").exits(2).says("/dev/stdout");
+    outplay("play x-root --vs solo --save same --svg ./same").exits(2).says("two outputs");
 }
 
 #[test]

@@ -53,6 +53,13 @@ impl Scheduler for Walker<'_> {
         };
         // When jobs come in order of release, one that has ended can never matter again.
         let forgets = board.rules().promises(Class::InOrder);
+        let machines =
+            (least..=board.new_machine()).filter(|&machine| board.fits(job, machine)).collect_vec();
+        let rejection = (board.rules().game == Game::Budget).then_some(None);
+        if machines.len() <= 2 && machines.last() == Some(&board.new_machine()) && !forgets {
+            // A used machine is not like a new one, so a long game need not list their contents.
+            return Ok(self.path.pick(&machines.into_iter().map(Some).chain(rejection).collect_vec()));
+        }
         let mut contents: HashMap<u64, Vec<_>> = HashMap::new();
         for other in board.jobs().iter().filter(|other| !forgets || other.deadline > job.release) {
             if let Some(placement) = board.placement(other.id) {
@@ -64,10 +71,9 @@ impl Scheduler for Walker<'_> {
                 ));
             }
         }
-        let machines = (least..=board.new_machine()).filter(|&machine| board.fits(job, machine));
         let unlike = machines
+            .into_iter()
             .unique_by(|machine| contents.get(machine).map(|jobs| jobs.iter().sorted().collect_vec()));
-        let rejection = (board.rules().game == Game::Budget).then_some(None);
         Ok(self.path.pick(&unlike.map(Some).chain(rejection).collect_vec()))
     }
 }
