@@ -75,6 +75,7 @@ fn tables_from_spreadsheets_equal_the_clean_one() {
         "# release  length demand\n 0  3 1\n 1.5 1198.75   2\n2.125 24997.875 1\n",
         "release|deadline|demand\n0|3|1\nrelease|deadline|demand\n1.5|1200.25|2\n2.125|25000|1\n",
         "start_time_ms,End ms,demand\n0,3,1\nSTART_TIME_MS,end ms,Demand\n1.5,1200.25,2\n2.125,25000,1\n",
+        "release,deadline,demand,count_min\n0,3,1,7\n1.5,1200.25,2,7\n2.125,25000,1,7\n",
     ] {
         is_clean("jobs.txt", table, "");
     }

@@ -8,6 +8,7 @@ mod agenda;
 mod climb;
 mod draft;
 mod mutate;
+mod repair;
 mod shrink;
 mod space;
 

@@ -96,7 +96,10 @@ pub(super) fn key_and_note(heading: &str) -> (String, String) {
         let capital = heading.rfind(char::is_uppercase).map(|at| heading.split_at(at));
         let splits = heading.rsplit_once(|c: char| !c.is_alphanumeric()).into_iter();
         let mut splits = splits.chain(capital.filter(|(name, _)| name.ends_with(char::is_lowercase)));
-        splits.find(|(_, word)| unit(&word.to_lowercase()).is_some())
+        // `demand_min` is a minimum, and not in minutes.
+        let is_amount =
+            |name: &str| [Demand, Count, Weight].iter().any(|it| name.eq_ignore_ascii_case(it.name()));
+        splits.find(|(name, word)| !is_amount(name) && unit(&word.to_lowercase()).is_some())
     };
     let (name, note) = heading.split_once(['(', '[']).or_else(last_word).unwrap_or((heading, ""));
     (plain(name), plain(note))
