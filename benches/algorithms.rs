@@ -37,6 +37,11 @@ const LAMINAR: Draw = |rng, n| {
     let release = rng.i64(0..n) / length * length;
     Job::rigid(release, release + length)
 };
+/// Nearly every one of these raises the optimum so far.
+const RUNS: Draw = |rng, n| {
+    let release = rng.i64(0..n);
+    Job::unit(release, release + rng.i64(1..=n)).with_count(rng.i64(1..1_000_000_000))
+};
 const COMMON_DEADLINE: Draw = |rng, n| Job::new(rng.i64(0..n), n + 400, rng.i64(1..=400));
 const ARC: Draw = |rng, _| {
     let from = rng.u32(..100_000);
@@ -60,6 +65,7 @@ const CASES: &[(&str, Game, &str, Draw)] = &[
     ("doubler-buckets", Game::Flexible, "g=8", FLEXIBLE),
     ("doubler-lookahead", Game::Flexible, "g=8 lookahead=800", FLEXIBLE),
     ("fix-start-times", Game::Flexible, "g=8 lookahead=1200", FLEXIBLE),
+    ("e-edf", Game::Machines, "", RUNS),
     ("equal-deadlines", Game::Machines, "lengths=true", COMMON_DEADLINE),
     ("pay-forward", Game::Batches, "types=1:1,3:8,7:40", UNIT),
     ("pay-forward", Game::Batches, "types=1:1,3:8,7:40 length=200", EQUAL),
@@ -78,7 +84,7 @@ fn processor_seconds() -> f64 {
 fn seconds(name: &str, rules: &Rules, draw: Draw, jobs: i64) -> Result<f64, Error> {
     let mut rng = Rng::with_seed(0);
     let mut instance = Instance::new(rules.clone(), (0..jobs).map(|_| draw(&mut rng, jobs)).collect())?;
-    if rules.game == Game::Machines {
+    if rules.lengths {
         instance = instance.promising(Class::CommonDeadline)?;
     }
     let started = processor_seconds();
