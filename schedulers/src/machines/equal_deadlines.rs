@@ -29,14 +29,13 @@ pub(crate) const ENTRY: SchedulerEntry = SchedulerEntry {
         domain: Domain::new(Game::Machines, &["lengths=true"]).within(&[Class::CommonDeadline]),
         bound: |_, _| Ok(Bound::strict(16)),
     }],
-    build: |_, rules| {
-        match rules.lengths {
+    build: |_, rules| match rules.lengths {
         true => Ok(Box::new(EqualDeadlines::default())),
         false => Err(Error::Input(
-            "equal-deadlines starts jobs one by one, so it needs the rule -p lengths=true; for unit jobs there is e-edf"
+            "equal-deadlines starts jobs one by one, so it needs the rule -p lengths=true; \
+             for unit jobs there is e-edf"
                 .into(),
         )),
-    }
     },
 };
 

@@ -51,29 +51,28 @@ impl Scheduler for Walker<'_> {
             Some(previous) => previous.machine,
             None => return Ok(None),
         };
-        // When jobs come in order of release, one that has ended can never matter again.
-        let forgets = board.rules().promises(Class::InOrder);
-        let machines =
-            (least..=board.new_machine()).filter(|&machine| board.fits(job, machine)).collect_vec();
+        let machines = (least..=board.new_machine()).filter(|&machine| board.fits(job, machine));
+        let unlike = unlike(machines.collect(), job, board).into_iter().map(Some);
         let rejection = (board.rules().game == Game::Budget).then_some(None);
-        if machines.len() <= 2 && machines.last() == Some(&board.new_machine()) && !forgets {
-            // A used machine is not like a new one, so a long game need not list their contents.
-            return Ok(self.path.pick(&machines.into_iter().map(Some).chain(rejection).collect_vec()));
-        }
-        let mut contents: HashMap<u64, Vec<_>> = HashMap::new();
-        for other in board.jobs().iter().filter(|other| !forgets || other.deadline > job.release) {
-            if let Some(placement) = board.placement(other.id) {
-                contents.entry(placement.machine).or_default().push((
-                    &other.release,
-                    &other.deadline,
-                    other.demand,
-                    other.route,
-                ));
-            }
-        }
-        let unlike = machines
-            .into_iter()
-            .unique_by(|machine| contents.get(machine).map(|jobs| jobs.iter().sorted().collect_vec()));
-        Ok(self.path.pick(&unlike.map(Some).chain(rejection).collect_vec()))
+        Ok(self.path.pick(&unlike.chain(rejection).collect_vec()))
     }
+}
+
+/// The first of each kind among `machines`, as `job` and all later jobs see them.
+fn unlike(machines: Vec<u64>, job: &Job, board: &Board) -> Vec<u64> {
+    // When jobs come in order of release, one that has ended can never matter again.
+    let forgets = board.rules().promises(Class::InOrder);
+    if machines.len() <= 2 && machines.last() == Some(&board.new_machine()) && !forgets {
+        // A used machine is not like a new one, so a long game need not list their contents.
+        return machines;
+    }
+    let mut contents: HashMap<u64, Vec<_>> = HashMap::new();
+    for other in board.jobs().iter().filter(|other| !forgets || other.deadline > job.release) {
+        if let Some(placement) = board.placement(other.id) {
+            let shape = (&other.release, &other.deadline, other.demand, other.route);
+            contents.entry(placement.machine).or_default().push(shape);
+        }
+    }
+    let kind = |machine: &u64| contents.get(machine).map(|jobs| jobs.iter().sorted().collect_vec());
+    machines.into_iter().unique_by(kind).collect()
 }

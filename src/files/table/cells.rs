@@ -110,7 +110,12 @@ pub(super) fn is_missing(cell: &str) -> bool {
         .any(|sign| cell.eq_ignore_ascii_case(sign))
 }
 
+/// Whether the cell starts as a number or a time does.
+pub(super) fn is_numeric(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c)) && !is_missing(cell)
+}
+
 /// Whether the cell looks like a number, a time or the lack of one, and so not like a heading.
 pub(super) fn is_value(cell: &str) -> bool {
-    cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c)) || is_missing(cell)
+    is_numeric(cell) || is_missing(cell)
 }

@@ -84,8 +84,7 @@ impl Table<'_> {
     /// An empty row, a comment that is nothing like a job, or the header, which joined files repeat.
     fn is_filler(&self, row: &Records) -> Result<bool, Error> {
         let key = self.header.column(Field::Release).or(self.header.column(Field::From)).unwrap_or(0);
-        let is_like_a_job = cells::is_value(row.cell(key)) && !cells::is_missing(row.cell(key));
-        if row.width() == 0 || (row.is_comment() && !is_like_a_job) {
+        if row.width() == 0 || (row.is_comment() && !cells::is_numeric(row.cell(key))) {
             return Ok(true);
         }
         match self.header.is_repeated_by(row) {
